@@ -1,0 +1,1 @@
+"""The FIX dictionaries that the acceptor validates against, in QuickFIX format."""
