@@ -1,0 +1,1 @@
+"""The deterministic core: it touches no socket, file, clock or random source."""

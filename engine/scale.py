@@ -1,0 +1,95 @@
+"""Exact conversion between decimal text and whole ticks or lots."""
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+from engine.refusal import Code, RefusalError, excerpt
+
+MAX_STEPS = 10**12 - 1  # ticks times lots then stays exact within Decimal's 28 digits
+MAX_NUMBER_LENGTH = 64
+AVERAGE_EXTRA_DECIMALS = 6
+_CACHE_SIZE = 4096
+_DECIMAL = re.compile(r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
+
+
+class Scale:
+    """The multiples of one step. Both directions are cached, as a market repeats few numbers."""
+
+    def __init__(self, step: str) -> None:
+        self.step = step
+        whole, _, fraction = step.partition(".")
+        self._decimals = len(fraction)
+        self._units = int(whole + fraction)
+        self._counts: dict[str, int] = {}
+        self._texts: dict[int, str] = {}
+
+    def ticks(self, price: str, name: str = "Price") -> int:
+        count = self._counts.get(price)
+        return self._count(price, "InvalidPrice", name, "tick") if count is None else count
+
+    def lots(self, quantity: str, name: str = "Quantity") -> int:
+        count = self._counts.get(quantity)
+        if count is None:
+            count = self._count(quantity, "InvalidQuantity", name, "lot")
+        if count <= 0:
+            raise RefusalError("InvalidQuantity", f"{name} must be above zero, not {quantity}.", name)
+        return count
+
+    def text(self, count: int) -> str:
+        text = self._texts.get(count)
+        if text is None:
+            if len(self._texts) >= _CACHE_SIZE:
+                self._texts.clear()
+            text = self._texts[count] = _plain(count * self._units, self._decimals)
+        return text
+
+    def amount(self, count: int) -> Decimal:
+        return Decimal(self.text(count))
+
+    def average(self, total: int, weight: int) -> str:
+        """The price of `total` tick-lots over `weight` lots, rounded half to even."""
+        count, remainder = divmod(total, weight)
+        if not remainder:
+            return self.text(count)
+        units = round(Fraction(total * self._units * 10**AVERAGE_EXTRA_DECIMALS, weight))
+        text = _plain(units, self._decimals + AVERAGE_EXTRA_DECIMALS)
+        kept, extra = text[:-AVERAGE_EXTRA_DECIMALS], text[-AVERAGE_EXTRA_DECIMALS:]
+        return (kept + extra.rstrip("0")).rstrip(".")
+
+    def _count(self, text: str, code: Code, name: str, step_name: str) -> int:
+        if len(text) > MAX_NUMBER_LENGTH:
+            raise RefusalError(code, f"{name} is longer than {MAX_NUMBER_LENGTH} characters.", name)
+        if not _DECIMAL.fullmatch(text):
+            raise RefusalError(code, f"{name} {excerpt(text)} is not a plain decimal number.", name)
+        whole, _, fraction = text.partition(".")
+        count, remainder = divmod(
+            int(whole + fraction) * 10**self._decimals, self._units * 10 ** len(fraction)
+        )
+        if remainder:
+            raise RefusalError(
+                code, f"{name} {text} is not a multiple of the {step_name}, {self.step}.", name
+            )
+        if abs(count) > MAX_STEPS:
+            raise RefusalError(code, f"{name} {text} is beyond the limit of {self.text(MAX_STEPS)}.", name)
+        if len(self._counts) >= _CACHE_SIZE:
+            self._counts.clear()
+        self._counts[text] = count
+        return count
+
+
+def _plain(units: int, decimals: int) -> str:
+    if not decimals:
+        return str(units)
+    digits = str(abs(units)).zfill(decimals + 1)
+    return f"{'-' if units < 0 else ''}{digits[:-decimals]}.{digits[-decimals:]}"
+
+
+class _Scales(dict[str, Scale]):
+    def __missing__(self, step: str) -> Scale:
+        scale = self[step] = Scale(step)
+        return scale
+
+
+SCALES = _Scales()
+"""The scale of any step: `SCALES[order.tick].text(order.price)`."""
