@@ -1,0 +1,1 @@
+"""The running exchange: configuration, sequencer, journal, clock, login and history."""

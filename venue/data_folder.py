@@ -1,0 +1,41 @@
+"""The folder that holds one venue, and the lock that keeps a second server out of it."""
+
+import fcntl
+import json
+import os
+from pathlib import Path
+
+from venue.errors import VenueError
+from venue.files import write_atomically
+
+
+class DataFolder:
+    def __init__(self, path: Path) -> None:
+        self.path = path.absolute()
+        self.journal = self.path / "journal.sqlite"
+        self.history = self.path / "history.sqlite"
+        self.endpoints = self.path / "endpoints.json"
+
+    def lock(self) -> None:
+        """Holds the folder until this process ends, however it ends."""
+        try:
+            self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
+            lock = os.open(self.path / "lock", os.O_RDWR | os.O_CREAT, 0o600)
+            try:
+                fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                owner = os.read(lock, 20).decode("ascii", "replace").strip()
+                raise VenueError(
+                    f"Another server (process {owner}) is using {self.path}. Stop it, or choose another --data."
+                ) from None
+            os.pwrite(lock, b"%-19d\n" % os.getpid(), 0)
+            self.endpoints.unlink(missing_ok=True)  # left by a server that was killed
+        except OSError as error:
+            cause = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
+            raise VenueError(f"Cannot use the data folder {self.path}: {cause}.") from error
+
+    def publish(self, endpoints: dict[str, object]) -> None:
+        try:
+            write_atomically(self.endpoints, json.dumps(endpoints, indent=2).encode() + b"\n")
+        except OSError as error:
+            raise VenueError(f"Cannot write {self.endpoints}: {error.strerror}.") from error

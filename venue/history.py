@@ -1,0 +1,154 @@
+"""Queries over what has happened, and the indexing process that makes them possible."""
+
+import asyncio
+import sqlite3
+import sys
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any
+
+from msgspec import msgpack
+
+from engine.events import Deal, Execution
+from engine.orders import Order, Side
+from venue.errors import VenueError
+from venue.history_indexer import failure
+from venue.sequencer import Sequencer
+
+INDEX_DELAY_S = 0.25  # gathers many small commits into one pass; a query does not wait for it
+
+_execution = msgpack.Decoder(Execution).decode
+_deal = msgpack.Decoder(Deal).decode
+
+
+class History:
+    def __init__(self, journal_path: Path, path: Path, sequencer: Sequencer) -> None:
+        self.indexed = -1  # the last batch in the tables
+        self._journal_path, self._path, self._sequencer = journal_path, path, sequencer
+        self._progress = asyncio.Event()
+        self._wake_up: asyncio.TimerHandle | None = None
+        self._closing = False
+        self._reader = ThreadPoolExecutor(1, "history")
+        self._connections: list[sqlite3.Connection] = []
+
+    async def start(self) -> None:
+        """Returns once the tables hold the whole journal."""
+        pipe = asyncio.subprocess.PIPE
+        command = (sys.executable, "-P", "-m", "venue.history_indexer", self._journal_path, self._path)
+        self._indexer = await asyncio.create_subprocess_exec(*command, stdin=pipe, stdout=pipe)
+        self._following = asyncio.create_task(self._follow())
+        self._sequencer.on_commit.append(self._wake_soon)
+        await self.catch_up()
+        self._lookups, self._queries = self._connect(), self._connect()
+
+    async def close(self) -> None:
+        self._closing = True
+        self._reader.shutdown()
+        for connection in self._connections:
+            connection.close()
+        if self._indexer.stdin is not None:
+            self._indexer.stdin.close()
+        await self._following
+
+    async def catch_up(self) -> None:
+        """Returns once all that has happened so far can be queried."""
+        await self._sequencer.durable()
+        wanted = self._sequencer.committed
+        if self.indexed < wanted:
+            self._wake()
+        while self.indexed < wanted:
+            if self._sequencer.failure.done():
+                raise self._sequencer.failure.result()
+            await self._progress.wait()
+
+    async def query(self, statement: str, parameters: Sequence[object]) -> list[Any]:
+        await self.catch_up()
+        loop = asyncio.get_running_loop()
+        return await loop.run_in_executor(self._reader, self._rows, self._queries, statement, parameters)
+
+    async def closed_orders(
+        self, accounts: Sequence[str], session: int, after: int, limit: int
+    ) -> list[Order]:
+        """Orders that closed in a trading session, by order ID."""
+        rows = []
+        for account in accounts:
+            rows += await self.query(
+                "SELECT order_id, body FROM closed_orders c JOIN executions ON number = execution "
+                "WHERE session = ? AND c.account = ? AND order_id > ? ORDER BY order_id LIMIT ?",
+                (session, account, after, limit),
+            )
+        return [_execution(body).order for _, body in sorted(rows)[:limit]]
+
+    async def trades(
+        self, accounts: Sequence[str], session: int, after: tuple[int, str], limit: int
+    ) -> list[tuple[Deal, Side]]:
+        """A trading session's trades, by deal number and side."""
+        rows = []
+        for account in accounts:
+            rows += await self.query(
+                "SELECT deal, side, body FROM trades t JOIN deals d ON d.session = t.session AND number = deal "
+                "WHERE account = ? AND t.session = ? AND (deal, side) > (?, ?) ORDER BY deal, side LIMIT ?",
+                (account, session, *after, limit),
+            )
+        return [(_deal(body), side) for _, side, body in sorted(rows)[:limit]]
+
+    # The look-ups below do not wait, so they see only as far as `indexed`.
+
+    def closed_order(self, order_id: int) -> Order | None:
+        statement = "SELECT body FROM closed_orders JOIN executions ON number = execution WHERE order_id = ?"
+        rows = self._rows(self._lookups, statement, (order_id,))
+        return _execution(rows[0][0]).order if rows else None
+
+    def request(self, session: int, user: str, client_order_id: str) -> int | None:
+        statement = "SELECT order_id FROM requests WHERE session = ? AND user = ? AND client_order_id = ?"
+        rows = self._rows(self._lookups, statement, (session, user, client_order_id))
+        return rows[0][0] if rows else None
+
+    def requests(self, session: int) -> Iterator[tuple[str, str]]:
+        try:
+            yield from self._lookups.execute(
+                "SELECT user, client_order_id FROM requests WHERE session = ?", (session,)
+            )
+        except sqlite3.Error as error:
+            raise failure(self._path, error) from error
+
+    def _connect(self) -> sqlite3.Connection:
+        uri = f"{self._path.absolute().as_uri()}?mode=ro"
+        self._connections.append(
+            sqlite3.connect(uri, uri=True, isolation_level=None, check_same_thread=False)
+        )
+        return self._connections[-1]
+
+    def _rows(
+        self, connection: sqlite3.Connection, statement: str, parameters: Sequence[object]
+    ) -> list[Any]:
+        try:
+            return connection.execute(statement, parameters).fetchall()
+        except sqlite3.Error as error:
+            raise failure(self._path, error) from error
+
+    def _wake_soon(self) -> None:
+        if self._wake_up is None:
+            self._wake_up = asyncio.get_running_loop().call_later(INDEX_DELAY_S, self._wake)
+
+    def _wake(self) -> None:
+        if self._wake_up is not None:
+            self._wake_up.cancel()
+            self._wake_up = None
+        if self._indexer.stdin is not None and not self._indexer.stdin.is_closing():
+            self._indexer.stdin.write(b".")
+
+    async def _follow(self) -> None:
+        error = failure(self._path, "its indexing process ended")
+        while self._indexer.stdout is not None and (line := await self._indexer.stdout.readline()):
+            if line.startswith(b"!"):
+                error = VenueError(line[1:].decode().strip())
+            else:
+                self.indexed = int(line)
+                self._progress.set()
+                self._progress.clear()
+        await self._indexer.wait()
+        if not self._closing:
+            self._sequencer.fail(error)
+        self._progress.set()

@@ -1,0 +1,159 @@
+"""The running exchange, as FIX and XML see it."""
+
+from collections.abc import AsyncIterator, Callable
+from contextlib import AsyncExitStack, asynccontextmanager
+from heapq import nsmallest
+from operator import attrgetter
+
+from msgspec import MsgspecError
+
+from engine.commands import CancelOrder, Command, ListInstruments, ModifyOrder, Request
+from engine.events import Event
+from engine.exchange import execute
+from engine.instruments import Instrument
+from engine.members import User
+from engine.order_entry import duplicate
+from engine.orders import Order
+from engine.refusal import RefusalError
+from engine.state import State
+from venue import records
+from venue.clock import Clock
+from venue.config import Config
+from venue.data_folder import DataFolder
+from venue.errors import VenueError
+from venue.history import History
+from venue.journal import Journal, JournalReader
+from venue.login import Logins
+from venue.records import FixSequence
+from venue.requests import RequestLog
+from venue.sequencer import Sequencer
+
+
+class Venue:
+    """State changes at once, in `submit`. Await `sequencer.durable()` before telling anyone of it."""
+
+    requests: RequestLog
+
+    def __init__(self, config: Config, folder: DataFolder, journal: Journal) -> None:
+        self.config = config
+        self.journal = journal.reader
+        self.state = State()
+        self.fix_sequences: dict[tuple[str, str], FixSequence] = {}  # by user and CompID
+        self.listeners: list[Callable[[list[Event]], None]] = []  # hear each command's events
+        self.logins = Logins(config)
+        self.users = {
+            user.name: User(user.name, user.member or "", user.trading_accounts, frozenset(user.privileges))
+            for user in config.users
+        }
+        self.clock = Clock(journal.reader.last()[1])
+        self.sequencer = Sequencer(journal, self.clock, self._snapshot, self._snapshot_due)
+        self.history = History(folder.journal, folder.history, self.sequencer)
+        self.sequencer.records_since_snapshot = self._recover(journal.reader)
+
+    def submit(self, command: Command) -> list[Event]:
+        """Carries out a command, or raises RefusalError having changed nothing."""
+        try:
+            if isinstance(command, Request):
+                client_order_id = command.client_order_id
+                if client_order_id and self.requests.order_id(command.user.name, client_order_id):
+                    raise duplicate(client_order_id)
+            events = execute(self.state, command, self.clock.now_us())
+            self.sequencer.record(events)
+            self.requests.note(events)
+            for listener in self.listeners:
+                listener(events)
+        except RefusalError as refusal:
+            if refusal.code == "UnknownOrder" and isinstance(command, ModifyOrder | CancelOrder):
+                self._refuse_if_closed(command.user, command.order_id)
+            raise
+        except Exception as error:
+            self.sequencer.fail(error)
+            raise
+        return events
+
+    def order(self, user: User, order_id: int) -> Order | None:
+        """An order on one of the user's accounts, open or closed."""
+        order = self.state.orders.get(order_id)
+        if order is None and order_id <= self.state.last_order_id:
+            order = self.requests.closed_order(order_id)
+        return order if order is not None and order.account in user.accounts else None
+
+    def order_called(self, user: User, client_order_id: str) -> Order | None:
+        """The user's open order of this name, or else the one that had it in this trading session."""
+        order = self.state.by_client_order_id[user.name].get(client_order_id)
+        if order is not None:
+            return order if order.account in user.accounts else None
+        order_id = self.requests.order_id(user.name, client_order_id)
+        return self.order(user, order_id) if order_id else None
+
+    async def session_orders(self, accounts: tuple[str, ...], after: int, limit: int) -> list[Order]:
+        """The open orders, and those that closed in this trading session, by order ID."""
+        wanted = (order for order in self.state.orders.values() if order.account in accounts)
+        page = nsmallest(limit, (order for order in wanted if order.order_id > after), attrgetter("order_id"))
+        closed = await self.history.closed_orders(accounts, self.state.session, after, limit)
+        orders = {order.order_id: order for order in (*closed, *page)}
+        return [orders[order_id] for order_id in sorted(orders)[:limit]]
+
+    def _refuse_if_closed(self, user: User, order_id: int) -> None:
+        if (order := self.order(user, order_id)) is not None:
+            raise RefusalError(
+                "OrderClosed", f"Order {order_id} is already {order.status.lower()}.", "OrderID"
+            )
+
+    def _recover(self, journal: JournalReader) -> int:
+        """Applies the snapshot and the batches after it. Returns how many records those held."""
+        batch, snapshot = journal.snapshot() or (0, records.encode([]))
+        replayed = 0
+        try:
+            self._apply(snapshot)
+            while bodies := journal.batches(batch):
+                for body in bodies:
+                    batch += 1
+                    replayed += self._apply(body)
+        except (MsgspecError, KeyError) as error:
+            raise journal.damaged(f"batch {batch} cannot be applied ({error!r})") from error
+        return replayed
+
+    def _apply(self, body: bytes) -> int:
+        events = records.decode(body)
+        for event in events:
+            if isinstance(event, FixSequence):
+                self.fix_sequences[event.user, event.comp_id] = event
+            else:
+                self.state.apply(event)
+        return len(events)
+
+    def _snapshot(self) -> list[Event]:
+        return [*self.state.snapshot(), *self.fix_sequences.values()]
+
+    def _snapshot_due(self, records_since: int) -> bool:
+        # A snapshot larger than the records it replaces would make no restart quicker.
+        return records_since >= self.config.venue.snapshot_every_events and records_since >= len(
+            self.state.orders
+        )
+
+
+@asynccontextmanager
+async def open_venue(config: Config, folder: DataFolder) -> AsyncIterator[Venue]:
+    """Recovers the venue in a locked data folder, and leaves a snapshot on the way out."""
+    async with AsyncExitStack() as stack:
+        journal = Journal(folder.journal)
+        stack.callback(journal.close)
+        venue = Venue(config, folder, journal)
+        stack.callback(venue.logins.close)
+        stack.callback(venue.sequencer.close)
+        stack.push_async_callback(venue.history.close)
+        await venue.history.start()
+        venue.requests = RequestLog(venue.history, venue.sequencer, venue.state.session)
+        instruments = (
+            Instrument(each.code, "Custom", each.tick, each.lot, each.currency) for each in config.instruments
+        )
+        try:
+            venue.submit(ListInstruments(tuple(instruments)))
+        except RefusalError as refusal:
+            raise VenueError(
+                f"The configuration does not fit the data in {folder.path}. {refusal.text}"
+            ) from None
+        await venue.sequencer.durable()
+        yield venue
+        await venue.sequencer.take_snapshot()
