@@ -1,0 +1,129 @@
+"""The kinds of value that configuration keys take.
+
+Each kind carries a description, which completes "it must be ..." in an error, and may name a function
+that checks and normalises the value. Such a function raises ValueError, with a remedy if it has one.
+"""
+
+import base64
+import ipaddress
+import re
+from decimal import Decimal, InvalidOperation
+from typing import Annotated
+
+import argon2
+from msgspec import Meta
+
+MAX_NAME_LENGTH = 64
+MAX_PASSWORD_LENGTH = 256
+MAX_STEP_DECIMALS = 9
+MAX_STEP_DIGITS = 12
+MAX_HASH_MEMORY_KIB = 1024 * 1024
+MAX_HASH_PASSES = 20
+MAX_HASH_LANES = 64
+
+_DECIMAL = re.compile(r"\+?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_ARGON2 = re.compile(r"\$argon2(id|i|d)\$v=19\$m=[1-9][0-9]*,t=[1-9][0-9]*,p=[1-9][0-9]*(\$[^$]+){2}")
+
+
+def _step(value: object) -> str:
+    if not _DECIMAL.fullmatch(text := str(value).strip()):
+        raise ValueError
+    try:
+        number = Decimal(text)
+    except InvalidOperation:
+        raise ValueError from None
+    if not number or not -MAX_STEP_DECIMALS <= number.adjusted() < MAX_STEP_DIGITS:
+        raise ValueError
+    # Decimal.normalize() would round a long number to the context's precision.
+    whole, _, fraction = f"{number:f}".partition(".")
+    fraction = fraction.rstrip("0")
+    if len(fraction) > MAX_STEP_DECIMALS or len(whole + fraction) > MAX_STEP_DIGITS:
+        raise ValueError
+    return f"{whole}.{fraction}" if fraction else whole
+
+
+def _network(value: object) -> str:
+    if not isinstance(value, str):
+        raise ValueError
+    if "%" in value:
+        raise ValueError("Leave out the zone (from the % on): addresses are matched without it.")
+    try:
+        interface = ipaddress.ip_interface(text := value.strip())
+    except ValueError:
+        raise ValueError from None
+    network = interface.network
+    if interface.ip != network.network_address:
+        raise ValueError(f'Write "{network}" for the range or "{interface.ip}" for the one address.')
+    if isinstance(network, ipaddress.IPv6Network) and (mapped := network.network_address.ipv4_mapped):
+        return f"{mapped}/{network.prefixlen - 96}"
+    return text
+
+
+def _password_hash(value: object) -> str:
+    if not isinstance(value, str) or not _ARGON2.fullmatch(text := value.strip()):
+        raise ValueError
+    cost = argon2.extract_parameters(text)
+    if not all(map(_is_whole_base64, text.split("$")[-2:])) or cost.salt_len < 8 or cost.hash_len < 16:
+        raise ValueError("This one looks cut short or altered: paste the whole line again.")
+    if (
+        not 8 * cost.parallelism <= cost.memory_cost <= MAX_HASH_MEMORY_KIB
+        or cost.time_cost > MAX_HASH_PASSES
+        or cost.parallelism > MAX_HASH_LANES
+    ):
+        raise ValueError(
+            f"Its cost is out of range: m is from 8 times p to {MAX_HASH_MEMORY_KIB}, "
+            f"t at most {MAX_HASH_PASSES} and p at most {MAX_HASH_LANES}."
+        )
+    return text
+
+
+def _is_whole_base64(text: str) -> bool:
+    try:
+        return base64.b64encode(base64.b64decode(text + "==")).decode().rstrip("=") == text
+    except ValueError:
+        return False
+
+
+Name = Annotated[
+    str,
+    Meta(
+        pattern=r"\A[!-~]([ -~]*[!-~])?\Z",
+        max_length=MAX_NAME_LENGTH,
+        description=f"quoted text of 1 to {MAX_NAME_LENGTH} printable ASCII characters, "
+        "with no space at either end",
+    ),
+]
+Password = Annotated[
+    str,
+    Meta(
+        pattern=r"\A[^\x00-\x1f]+\Z",
+        max_length=MAX_PASSWORD_LENGTH,
+        description=f"quoted text of 1 to {MAX_PASSWORD_LENGTH} characters, with no control character",
+        extra={"secret": True},
+    ),
+]
+PasswordHash = Annotated[
+    str,
+    Meta(
+        description="an Argon2 hash in quotes, as `spotgate hash-password` prints it",
+        extra={"secret": True, "read": _password_hash},
+    ),
+]
+Network = Annotated[
+    str,
+    Meta(
+        description='an IP address or CIDR range in quotes, such as "192.0.2.7" or "2001:db8::/32"',
+        extra={"read": _network},
+    ),
+]
+Step = Annotated[
+    str,
+    Meta(
+        description=f'a positive decimal such as "0.01", of at most {MAX_STEP_DIGITS} digits '
+        f"and {MAX_STEP_DECIMALS} decimals",
+        extra={"read": _step},
+    ),
+]
+Currency = Annotated[
+    str, Meta(pattern=r"\A[A-Z]{3}\Z", description='three capital letters in quotes, such as "GBP"')
+]
