@@ -1,0 +1,45 @@
+"""Loads a configuration file. Every fault becomes one message that names the file."""
+
+from importlib import resources
+from pathlib import Path
+
+from venue.config import Config
+from venue.config_rules import check_rules
+from venue.config_tables import read_tables
+from venue.config_text import ConfigFault, parse_toml
+from venue.errors import VenueError
+
+MAX_FILE_MIB = 4
+MAX_FILE_BYTES = MAX_FILE_MIB * 1024 * 1024
+
+
+def load_config(path: Path) -> Config:
+    try:
+        return _parse(_read(path))
+    except ConfigFault as fault:
+        raise VenueError(f"{path}: {fault}") from None
+
+
+def demo_config() -> Config:
+    return _parse(resources.files("venue").joinpath("demo.toml").read_bytes())
+
+
+def _read(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise ConfigFault(
+            "there is no such file. Check the path, or leave out --config for the demo."
+        ) from None
+    except OSError as error:
+        raise ConfigFault(f"cannot be read ({error.strerror}). Name a TOML file that you may read.") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise ConfigFault(f"a configuration file has at most {MAX_FILE_MIB} MiB. Check that this is the one.")
+    return content
+
+
+def _parse(content: bytes) -> Config:
+    config = read_tables(parse_toml(content), Config)
+    check_rules(config)
+    return config

@@ -1,0 +1,70 @@
+"""The rules that tie one configuration key or entry to another."""
+
+from collections.abc import Iterable
+
+from venue.config import Config, MemberConfig, UserConfig
+from venue.config_tables import quoted, suggestion
+from venue.config_text import ConfigFault
+from venue.config_values import MAX_NAME_LENGTH
+
+
+def check_rules(config: Config) -> None:
+    members, users = config.members, config.users
+    _check_unique("member", "id", ((each.id, each.id) for each in members))
+    _check_unique("member", "trading_accounts", ((m.id, a) for m in members for a in m.trading_accounts))
+    _check_unique("user", "name", ((each.name, each.name) for each in users))
+    _check_unique("user", "fix.comp_id", ((each.name, each.fix.comp_id) for each in users if each.fix))
+    _check_unique("instrument", "code", ((each.code, each.code) for each in config.instruments))
+    for member in members:
+        if len(member.trading_accounts[0]) > MAX_NAME_LENGTH:
+            message = f"the default account would pass {MAX_NAME_LENGTH} characters. Set trading_accounts."
+            raise _fault("member", member.id, message)
+    members_by_id = {member.id: member for member in members}
+    for user in users:
+        _check_unique("user", "trading_accounts", ((user.name, each) for each in user.trading_accounts))
+        if problem := _password_problem(user) or _membership_problem(user, members_by_id):
+            raise _fault("user", user.name, problem)
+
+
+def _fault(table: str, name: str, message: str) -> ConfigFault:
+    return ConfigFault(f"[[{table}]] {quoted(name)}: {message}")
+
+
+def _check_unique(table: str, key: str, entries_and_values: Iterable[tuple[str, str]]) -> None:
+    owners: dict[str, str] = {}
+    for entry, value in entries_and_values:
+        if value in owners:
+            clash = "appears twice" if owners[value] == entry else f"is taken by {quoted(owners[value])}"
+            raise _fault(table, entry, f"{key} {quoted(value)} {clash}. Change or remove one of the two.")
+        owners[value] = entry
+
+
+def _password_problem(user: UserConfig) -> str | None:
+    if user.password and user.password_hash:
+        return "password and password_hash are both set. Keep one."
+    if user.password and user.password.startswith("$argon2"):
+        return "password holds a hash. Rename the key to password_hash."
+    if not (user.password or user.password_hash) and (user.fix is None or user.fix.require_password):
+        return (
+            "there is no password. Add password or password_hash, "
+            "or set require_password = false under [user.fix] for FIX alone."
+        )
+    return None
+
+
+def _membership_problem(user: UserConfig, members: dict[str, MemberConfig]) -> str | None:
+    if user.member is None:
+        if "trade" in user.privileges:
+            return 'privileges has "trade", but there is no member to trade for. Set member.'
+        if user.trading_accounts:
+            return "trading_accounts is set, but there is no member to own them. Set member."
+        return None
+    if user.member not in members:
+        remedy = suggestion(user.member, members) or "Add a [[member]] with that id."
+        return f"member {quoted(user.member)} is not defined. {remedy}"
+    owned = members[user.member].trading_accounts
+    for account in user.trading_accounts:
+        if account not in owned:
+            remedy = suggestion(account, owned) or "Add it to the member's trading_accounts."
+            return f"{quoted(account)} in trading_accounts does not belong to {quoted(user.member)}. {remedy}"
+    return None
