@@ -1,0 +1,64 @@
+# make run [ARGS="--config venue.toml"]   start a venue; the demo one by default
+# make test [ARGS="-k replace"]           run the tests
+# make lint                               check style, types and import layers
+# make quickfix                           install QuickFIX, for examples/quickfix_client.py
+# make clean                              remove .venv and caches; data and certificates stay
+
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip --disable-pip-version-check
+INSTALL := $(PIP) install --quiet --constraint constraints.txt
+WHEELS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/spotgate/unoptimised-wheels
+# Tests mostly wait for the server, so even one core is best shared by two workers.
+WORKERS ?= $(shell $(BIN)/python -c 'import os; print(max(2, min(8, os.cpu_count() or 2)))')
+
+.PHONY: run test lint quickfix clean
+.NOTPARALLEL:
+
+run: $(VENV)/.runtime
+	@exec $(BIN)/spotgate serve --certs certs $(ARGS)
+
+test: $(VENV)/.test quickfix
+	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile $(ARGS)
+
+lint: $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+quickfix: $(VENV)/.quickfix
+
+clean:
+	rm -rf $(VENV) build dist *.egg-info .hypothesis .import_linter_cache .mypy_cache .pytest_cache .ruff_cache
+	find . -name __pycache__ -type d -prune -exec rm -rf {} +
+
+$(VENV)/.created:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null || { \
+	  echo "Spotgate needs Python 3.11 or later, and $(PYTHON) is $$($(PYTHON) --version 2>/dev/null || echo missing)."; \
+	  echo "Install one and name it, for example: make $(MAKECMDGOALS) PYTHON=python3.13"; exit 1; } >&2
+	$(PYTHON) -m venv $(VENV)
+	@touch $@
+
+$(VENV)/.runtime: $(VENV)/.created pyproject.toml constraints.txt
+	@echo "Installing Spotgate into $(VENV)."
+	@$(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.runtime
+	@echo "Installing the $* tools."
+	@$(INSTALL) --editable '.[$*]'
+	@touch $@
+
+# --no-cache-dir keeps this slow-running build out of pip's cache, where a benchmark could pick it up.
+INSTALL_QUICKFIX := $(INSTALL) --no-index --find-links "$(WHEELS)" quickfix
+$(VENV)/.quickfix: $(VENV)/.created constraints.txt
+	@mkdir -p "$(WHEELS)"
+	@$(INSTALL_QUICKFIX) 2>/dev/null || { \
+	  echo "Compiling QuickFIX, the FIX client that the tests use. It is published only as C++ source,"; \
+	  echo "so this needs a compiler and Python's headers, and takes about three minutes even unoptimised."; \
+	  echo "It happens once: the result is kept in $(WHEELS)."; \
+	  CFLAGS="-O0 -g0" CXXFLAGS="-O0 -g0" $(PIP) wheel --no-cache-dir --no-deps \
+	    --constraint constraints.txt --wheel-dir "$(WHEELS)" quickfix && $(INSTALL_QUICKFIX); }
+	@touch $@
