@@ -1,0 +1,33 @@
+"""What a test of the real process needs, in one import. The fixtures are in tests/conftest.py."""
+
+from tests.system.configuration import INSTRUMENT, PASSWORD, instrument, member, user, venue_config
+from tests.system.fix_client import BUY, SELL, FixClient, cancel, order
+from tests.system.fix_message import Message, fix_time, frame
+from tests.system.server import SPOTGATE, Server
+from tests.system.waiting import TIMEOUT_S, wait_until
+from tests.system.xml_client import REPLY_CHECKS, Reply, XmlClient, envelope
+
+__all__ = [
+    "BUY",
+    "INSTRUMENT",
+    "PASSWORD",
+    "REPLY_CHECKS",
+    "SELL",
+    "SPOTGATE",
+    "TIMEOUT_S",
+    "FixClient",
+    "Message",
+    "Reply",
+    "Server",
+    "XmlClient",
+    "cancel",
+    "envelope",
+    "fix_time",
+    "frame",
+    "instrument",
+    "member",
+    "order",
+    "user",
+    "venue_config",
+    "wait_until",
+]

@@ -1,0 +1,182 @@
+"""A real `spotgate serve` process on free loopback ports."""
+
+import contextlib
+import json
+import re
+import resource
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.system.configuration import PASSWORD
+from tests.system.fix_client import FixClient
+from tests.system.waiting import TIMEOUT_S, wait_until
+from tests.system.xml_client import XmlClient
+
+SPOTGATE = str(Path(sys.executable).with_name("spotgate"))
+PORTS = ("fix_port", "fix_tls_port", "https_port")
+
+
+class Server:
+    """`config` is the file's text, or None for the demo venue. Attributes may be changed between starts.
+
+    `rlimits` maps resource.RLIMIT_* to a soft limit; `preexec` runs in the child before the command.
+    """
+
+    def __init__(self, folder, config, *flags, rlimits=None, preexec=None):
+        self.folder, self.data = Path(folder), Path(folder) / "data"
+        self.config, self.flags = config, flags
+        self.rlimits, self.preexec = rlimits, preexec
+        self.fix_port = self.fix_tls_port = self.https_port = 0
+        self.endpoints = {}
+        self.process = None
+        self._log_file = self.folder / "server.log"
+        self._log_start = 0
+        self._clients = []
+        self._held_ports = contextlib.ExitStack()
+
+    def command(self):
+        config = [] if self.config is None else ["--config", "venue.toml"]
+        ports = [word for name in PORTS for word in ("--" + name.replace("_", "-"), str(getattr(self, name)))]
+        return [SPOTGATE, "serve", *config, "--data", str(self.data), *ports, *map(str, self.flags)]
+
+    def start(self):
+        """Start, on the same ports as last time, and wait until the venue is ready."""
+        assert self._launch(), f"the server exited with {self.process.returncode}:\n{self.log}"
+        return self
+
+    def fail_to_start(self):
+        """What a venue that must refuse to start says."""
+        assert not self._launch(), "the server started"
+        assert self.process.returncode > 0, self.log
+        assert "Traceback" not in self.log, self.log
+        return self.log
+
+    def kill(self):
+        self.process.kill()
+        return self.wait()
+
+    def terminate(self):
+        self.process.terminate()
+        return self.wait()
+
+    def wait(self):
+        """The exit status."""
+        status = self.process.wait(TIMEOUT_S)
+        self._hold_ports()
+        return status
+
+    def restart(self):
+        """SIGKILL, unless it has already stopped, then start."""
+        self.kill()
+        return self.start()
+
+    def close(self):
+        self.close_clients()
+        if self.process:
+            self.kill()
+        self._held_ports.close()
+
+    def close_clients(self):
+        while self._clients:
+            self._clients.pop().close()
+
+    @property
+    def running(self):
+        return self.process is not None and self.process.poll() is None
+
+    @property
+    def ca_file(self):
+        return self.endpoints["ca_file"]
+
+    @property
+    def log(self):
+        """Standard output and error since the latest start."""
+        return self._log_file.read_bytes()[self._log_start :].decode(errors="replace")
+
+    @property
+    def whole_log(self):
+        return self._log_file.read_text("utf-8", "replace")
+
+    def wait_for_log(self, pattern):
+        """The first match of a regular expression in `log`."""
+        return wait_until(lambda: re.search(pattern, self.log), lambda: f"no {pattern!r} in:\n{self.log}")
+
+    def fix(self, comp_id="ALPHA", *, tls=False, **options):
+        """A connected FixClient that has not logged on."""
+        port, ca_file = (self.fix_tls_port, self.ca_file) if tls else (self.fix_port, None)
+        self._clients.append(FixClient(port, comp_id, ca_file=ca_file, **options))
+        return self._clients[-1]
+
+    def trader(self, comp_id="ALPHA", **options):
+        """A FixClient that has logged on, resetting both sequence numbers."""
+        client = self.fix(comp_id, **options)
+        client.logon("141=Y")
+        return client
+
+    def xml(self, user=None, password=PASSWORD, **options):
+        """An XmlClient, logged in if a user is named."""
+        client = XmlClient(self.https_port, self.ca_file, **options)
+        self._clients.append(client)
+        if user:
+            client.login(user, password)
+        return client
+
+    def __enter__(self):
+        try:
+            return self.start()
+        except BaseException:
+            self.close()
+            raise
+
+    def __exit__(self, *_):
+        self.close()
+
+    def _launch(self):
+        assert not self.running, "the server is already running"
+        self.folder.mkdir(parents=True, exist_ok=True)
+        if self.config is not None:
+            content = self.config if isinstance(self.config, bytes) else self.config.encode()
+            (self.folder / "venue.toml").write_bytes(content)
+        with self._log_file.open("ab") as log:
+            self._log_start = log.tell()
+            self.process = subprocess.Popen(
+                self.command(),
+                cwd=self.folder,
+                stdin=subprocess.DEVNULL,
+                stdout=log,
+                stderr=log,
+                preexec_fn=self._prepare_child if self.rlimits or self.preexec else None,  # noqa: PLW1509
+            )
+        wait_until(lambda: self._read_endpoints() or not self.running, lambda: f"not ready:\n{self.log}")
+        self._held_ports.close()
+        return self.running
+
+    def _prepare_child(self):
+        for kind, limit in (self.rlimits or {}).items():
+            resource.setrlimit(kind, (limit, resource.getrlimit(kind)[1]))
+        if self.preexec:
+            self.preexec()
+
+    def _read_endpoints(self):
+        try:
+            endpoints = json.loads((self.data / "endpoints.json").read_bytes())
+        except OSError:
+            return False
+        if endpoints["pid"] != self.process.pid:  # left by an earlier run
+            return False
+        self.endpoints = endpoints
+        for name in PORTS:
+            setattr(self, name, endpoints[name])
+        return True
+
+    def _hold_ports(self):
+        """Keep other tests off the ports until the restart. Only Linux lets the server bind beside us."""
+        if sys.platform != "linux":
+            return
+        for name in PORTS:
+            holder = self._held_ports.enter_context(socket.socket())
+            holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+            with contextlib.suppress(OSError):
+                holder.bind(("127.0.0.1", getattr(self, name)))
