@@ -20,7 +20,7 @@ def member(member_id, **keys):
 
 
 def user(name, member=None, *, fix=None, **keys):
-    """A trader, or with no member an operator. A trader's CompID is the name in capitals, unless fix=False."""
+    """A trader, or with no member an operator. A trader has FIX, as NAME in capitals, unless fix=False."""
     defaults = {
         "name": name,
         "member": member,
