@@ -40,6 +40,8 @@ def _read(path: Path) -> bytes:
 
 
 def _parse(content: bytes) -> Config:
-    config = read_tables(parse_toml(content), Config)
+    if not (document := parse_toml(content)):
+        raise ConfigFault("the file has no settings. Add a [[user]], or leave out --config for the demo.")
+    config = read_tables(document, Config)
     check_rules(config)
     return config

@@ -73,6 +73,8 @@ def _remedy(cause: str, line: str, column: int) -> str:
         return 'The line has smart quotes, as a word processor types them. Use straight quotes (").'
     if not culprit.isascii() and unicodedata.category(culprit) in ("Zs", "Cf"):
         return f"There is an invisible character there ({unicodedata.name(culprit).lower()}). Delete it."
+    if line.startswith("```"):
+        return "Delete the Markdown fences (```) that were pasted with the text."
     if "\\" in line:
         return "Put text that has a backslash in single quotes."
     return 'Write key = value, with text in quotes (name = "alpha"), and close every quote and bracket.'
