@@ -1,0 +1,81 @@
+"""An action is declared once. Validation, the XSD and the reference derive from the declaration."""
+
+from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass
+from inspect import signature
+from typing import Any, Literal, TypeVar
+
+from engine.members import User
+from venue.config import Privilege
+from venue.venue import Venue
+from xml_api.elements import Element
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter, Parameters
+from xml_api.push.subscriptions import Subscriptions
+from xml_api.tokens import NOT_LOGGED_IN, Session, Tokens
+
+Access = Literal["anyone", "logged in"] | Privilege
+Handler = TypeVar("Handler", bound=Callable[..., Awaitable[list[str]]])
+
+
+@dataclass(slots=True)
+class Call:
+    """Who is calling, and what a handler may reach."""
+
+    venue: Venue
+    tokens: Tokens
+    subscriptions: Subscriptions
+    address: str
+    caller: Session | None = None
+
+    @property
+    def session(self) -> Session:
+        if self.caller is None:
+            raise ApiError("NotLoggedIn", NOT_LOGGED_IN)
+        return self.caller
+
+    @property
+    def user(self) -> User:
+        return self.session.user
+
+
+@dataclass(frozen=True)
+class Action:
+    """The handler takes a Call and the parameters by keyword, and returns written result elements."""
+
+    subsystem: str
+    name: str
+    description: str
+    access: Access
+    read_only: bool
+    parameters: Parameters
+    results: Sequence[Element[Any]]
+    handler: Callable[..., Awaitable[list[str]]]
+
+
+class SubSystem:
+    def __init__(self, name: str, description: str) -> None:
+        self.name, self.description = name, description
+        self.actions: dict[str, Action] = {}  # by name in lower case
+
+    def action(
+        self,
+        name: str,
+        description: str,
+        *,
+        access: Access,
+        read_only: bool,
+        parameters: Sequence[Parameter] = (),
+        results: Sequence[Element[Any]] = (),
+    ) -> Callable[[Handler], Handler]:
+        def declare(handler: Handler) -> Handler:
+            # A handler that does not fit its declaration fails on import.
+            signature(handler).bind(None, **{each.keyword: None for each in parameters})
+            if name.lower() in self.actions:
+                raise TypeError(f"{self.name}/{name} is declared twice.")
+            self.actions[name.lower()] = Action(
+                self.name, name, description, access, read_only, Parameters(*parameters), results, handler
+            )
+            return handler
+
+        return declare

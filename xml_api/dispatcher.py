@@ -1,0 +1,84 @@
+"""From a request to its reply: find the action, check the caller and the parameters, wait for the disk."""
+
+import logging
+from time import monotonic
+
+from engine.refusal import RefusalError, excerpt
+from venue.errors import VenueError
+from xml_api.actions import Action, Call
+from xml_api.envelope import Request, write_response
+from xml_api.errors import ApiError, suggestion
+from xml_api.replies import Reply, error_reply
+from xml_api.subsystems import SUBSYSTEMS
+
+log = logging.getLogger("spotgate.xml")
+
+
+async def dispatch(call: Call, request: Request, authorization: str, *, by_get: bool) -> Reply:
+    try:
+        action = _find(request)
+    except ApiError as error:
+        return error_reply(error, excerpt(request.subsystem), excerpt(request.action))
+    try:
+        reply = await _answer(call, action, request, authorization, by_get)
+        # Reads and refusals wait too: they may show what another client has just done.
+        await call.venue.sequencer.durable()
+    except VenueError:
+        return error_reply(unavailable(), action.subsystem, action.name)
+    return reply
+
+
+def unavailable() -> ApiError:
+    return ApiError(
+        "Unavailable",
+        "The venue is stopping, and cannot confirm this request. When it is back, log in and send the "
+        "request again: the same ClientOrderID never makes a second order.",
+    )
+
+
+async def _answer(call: Call, action: Action, request: Request, authorization: str, by_get: bool) -> Reply:
+    try:
+        if by_get and not action.read_only:
+            message = f"{action.subsystem}/{action.name} is not read-only, so it must be sent by POST."
+            raise ApiError("MethodNotAllowed", message, headers={"Allow": "POST"})
+        if action.access != "anyone":
+            call.caller = call.tokens.session(authorization, call.address)
+            call.caller.calls_in_progress += 1
+        elements = await _perform(call, action, request)
+        return Reply(200, write_response(action.subsystem, action.name, "OK", elements))
+    except (ApiError, RefusalError) as error:
+        return error_reply(error, action.subsystem, action.name)
+    except VenueError:
+        raise
+    except Exception:
+        log.exception("Internal error in %s/%s", action.subsystem, action.name)
+        failure = ApiError("InternalError", "The venue could not answer. Its log has the details.")
+        return error_reply(failure, action.subsystem, action.name)
+    finally:
+        if call.caller is not None and action.access != "anyone":
+            call.caller.calls_in_progress -= 1
+            call.caller.last_used_s = monotonic()
+
+
+async def _perform(call: Call, action: Action, request: Request) -> list[str]:
+    if action.access not in ("anyone", "logged in") and action.access not in call.user.privileges:
+        raise ApiError("NotAllowed", f"User {call.user.name} lacks the {action.access} privilege.")
+    return await action.handler(call, **action.parameters.read(request.fields))
+
+
+def _find(request: Request) -> Action:
+    subsystem = SUBSYSTEMS.get(request.subsystem.lower())
+    if subsystem is None:
+        hint = suggestion(request.subsystem, (each.name for each in SUBSYSTEMS.values()))
+        raise _unknown("SubSystem", request.subsystem, hint)
+    action = subsystem.actions.get(request.action.lower())
+    if action is None:
+        homes = [each.name for each in SUBSYSTEMS.values() if request.action.lower() in each.actions]
+        hint = suggestion(request.action, (each.name for each in subsystem.actions.values()))
+        raise _unknown("Action", request.action, f"It is in SubSystem {homes[0]}." if homes else hint)
+    return action
+
+
+def _unknown(kind: str, name: str, hint: str) -> ApiError:
+    problem = f"{kind} {excerpt(name)} is not known here." if name else f"{kind} is missing."
+    return ApiError("UnknownAction", f"{problem} {hint}", kind)

@@ -1,0 +1,146 @@
+"""The Request document or query string going in, and the Response document coming out."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+from urllib.parse import parse_qsl
+
+from lxml import etree
+
+from engine.refusal import RefusalError, excerpt
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.parameters import Field
+from xml_api.values import TEXT, escape
+
+MAX_LEVELS = 32
+MAX_ELEMENTS = 20_000
+
+_PARSER = etree.XMLParser(
+    encoding="utf-8", resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+)
+_DECLARATION = re.compile(r"\A(\s*+)<\?xml\s[^>]*+>", re.IGNORECASE)
+_DTD = re.compile(r"(?:[\s\ufeff]++|<!--.*?-->|<\?.*?\?>)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE)
+_TOO_DEEP = etree.XPath(f"boolean({'/*' * (MAX_LEVELS + 1)})")
+_COUNT = etree.XPath("count(//*)")
+_XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+_ADDRESSING = ("subsystem", "action")
+
+ERROR: Element[ApiError | RefusalError] = Element(
+    "Error",
+    "Why the request failed. Its text is a sentence for a person.",
+    Attribute("Code", TEXT, "One of the error codes.", "code"),
+    Attribute("Parameter", TEXT, "The parameter at fault, if one is.", "parameter", optional=True),
+    has_text=True,
+)
+
+
+class Request(NamedTuple):
+    subsystem: str
+    action: str
+    fields: list[Field]
+
+
+def read_document(text: str) -> Request:
+    root = _parse(text)
+    if len(text) > MAX_ELEMENTS and _COUNT(root) > MAX_ELEMENTS:  # type: ignore[operator]
+        raise (
+            _too_deep() if _TOO_DEEP(root) else _malformed(f"A request has at most {MAX_ELEMENTS} elements.")
+        )
+    if _TOO_DEEP(root):
+        raise _too_deep()
+    if _name(root).lower() != "request":
+        raise _malformed(f"The root element must be Request, not {excerpt(_name(root))}.")
+    request = _addressed(Field(name, value.strip()) for name, value in _attributes(root))
+    if request.fields:
+        name = excerpt(request.fields[0].name)
+        raise _malformed(
+            f"Request has SubSystem and Action, but no attribute {name}. Parameters are elements."
+        )
+    return Request(request.subsystem, request.action, _fields(root))
+
+
+def read_query(query: str) -> Request:
+    try:
+        pairs = parse_qsl(query, keep_blank_values=True, errors="strict")
+    except UnicodeDecodeError:
+        raise _malformed("The query string is not percent-encoded UTF-8.") from None
+    return _addressed(Field(name.strip(), value.strip()) for name, value in pairs)
+
+
+def write_response(subsystem: str, action: str, status: str, elements: Iterable[str]) -> bytes:
+    """One element a line, so that it reads well in a terminal."""
+    start = f'<Response SubSystem="{escape(subsystem)}" Action="{escape(action)}" Status="{status}">'
+    return ("\n  ".join((start, *elements)) + "\n</Response>\n").encode()
+
+
+def write_error(subsystem: str, action: str, error: ApiError | RefusalError) -> bytes:
+    return write_response(subsystem, action, "Error", [ERROR.write(error, escape(error.text))])
+
+
+def _parse(text: str) -> etree._Element:
+    # The declaration has served its purpose, and padding before it would be an error to the parser.
+    text = _DECLARATION.sub(r"\1", text, count=1).rstrip("\0\x1a \t\r\n")
+    if not text:
+        raise _malformed('The body is empty. Send <Request SubSystem="..." Action="...">.')
+    if _DTD.match(text):
+        raise _malformed("A DTD (DOCTYPE) is not allowed.")
+    try:
+        return etree.fromstring(text.encode(), _PARSER)
+    except etree.XMLSyntaxError as error:
+        if "Excessive depth" in error.msg:
+            raise _too_deep() from None
+        raise _malformed(f"The request is not well-formed XML: {error.msg[:300]}.") from None
+
+
+def _fields(parent: etree._Element) -> list[Field]:
+    """Recurses no deeper than MAX_LEVELS."""
+    fields = []
+    stray = (parent.text or "").strip()
+    for child in parent:
+        stray = stray or (child.tail or "").strip()
+        name, text = _name(child), child.text or ""
+        preserved = False
+        if child.attrib:
+            preserved = child.get(_XML_SPACE) == "preserve"
+            if _attributes(child):
+                message = f"{excerpt(name)} takes no attributes. Its value is its text."
+                raise ApiError("InvalidParameter", message, excerpt(name))
+        fields.append(Field(name, _fields(child) if len(child) else text if preserved else text.strip()))
+    if stray:
+        raise _malformed(f"{excerpt(_name(parent))} has text outside its parameters.")
+    return fields
+
+
+def _addressed(fields: Iterable[Field]) -> Request:
+    """Takes SubSystem and Action out of the fields."""
+    names: dict[str, str] = {}
+    others = []
+    for field in fields:
+        key = field.name.lower()
+        if key not in _ADDRESSING:
+            others.append(field)
+        elif key in names:
+            raise _malformed(f"{field.name} is given more than once.")
+        else:
+            names[key] = str(field.content)
+    return Request(names.get("subsystem", ""), names.get("action", ""), others)
+
+
+def _attributes(element: etree._Element) -> list[tuple[str, str]]:
+    """Leaves out those in a namespace, such as xsi:type, which tools add by themselves."""
+    # Each look-up of a value searches all the attributes, so thousands of them would take seconds.
+    names = [str(name) for name in element.attrib if name[0] != "{"][: len(_ADDRESSING) + 1]
+    return [(name, element.get(name, "")) for name in names]
+
+
+def _name(element: etree._Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _too_deep() -> ApiError:
+    return _malformed(f"The request is nested more than {MAX_LEVELS} levels deep.")
+
+
+def _malformed(text: str) -> ApiError:
+    return ApiError("MalformedRequest", text)

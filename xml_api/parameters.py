@@ -1,0 +1,103 @@
+"""Declared parameters, and the check of a request's fields against them."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from engine.refusal import excerpt
+from xml_api.errors import ApiError, suggestion
+from xml_api.values import ValueType
+
+_WORD_START = re.compile(r"(?<=[a-z])(?=[A-Z])")
+
+
+class Field(NamedTuple):
+    """A parameter as it arrived: text, or the fields nested in it."""
+
+    name: str
+    content: "str | list[Field]"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A handler gets it by keyword: `ClientOrderID` as `client_order_id`.
+
+    An absent one is its default or None, a repeated one a list, and a nested one a dictionary.
+    """
+
+    name: str
+    type: "ValueType | Parameters"
+    description: str
+    example: str
+    _: KW_ONLY
+    required: bool = False
+    default: str | None = None  # as a request would spell it
+    max_occurs: int = 1
+    may_be_empty: bool = False  # otherwise an empty element counts as absent
+
+    @cached_property
+    def keyword(self) -> str:
+        return _WORD_START.sub("_", self.name).lower()
+
+    def read(self, content: str | list[Field]) -> Any:
+        if isinstance(self.type, Parameters):
+            if isinstance(content, str):
+                raise ApiError("InvalidParameter", f"{self.name} holds elements, not text.", self.name)
+            return self.type.read(content)
+        if not isinstance(content, str):
+            raise ApiError("InvalidParameter", f"{self.name} holds text, not elements.", self.name)
+        try:
+            return self.type.read(content)
+        except ValueError as error:
+            raise ApiError(self.type.error, f"{self.name} {error}", self.name) from None
+
+
+class Parameters:
+    """Those of one action, or those nested in one parameter."""
+
+    def __init__(self, *parameters: Parameter) -> None:
+        self._by_name = {each.name.lower(): each for each in parameters}
+        self._required = [each for each in parameters if each.required]
+        self._defaults = {each.keyword: _default(each) for each in parameters}
+
+    def __iter__(self) -> Iterator[Parameter]:
+        return iter(self._by_name.values())
+
+    def read(self, fields: Iterable[Field]) -> dict[str, Any]:
+        arguments: dict[str, Any] = {}
+        counts: dict[str, int] = {}
+        for name, content in fields:
+            parameter = self._by_name.get(name.lower())
+            if parameter is None:
+                raise self._unknown(name)
+            keyword = parameter.keyword
+            counts[keyword] = counts.get(keyword, 0) + 1
+            if counts[keyword] > parameter.max_occurs:
+                raise _repeated(parameter)
+            if not content and not parameter.may_be_empty:
+                continue
+            if parameter.max_occurs == 1:
+                arguments[keyword] = parameter.read(content)
+            else:
+                arguments.setdefault(keyword, []).append(parameter.read(content))
+        for parameter in self._required:
+            if parameter.keyword not in arguments:
+                raise ApiError("MissingParameter", f"{parameter.name} is required.", parameter.name)
+        return self._defaults | arguments
+
+    def _unknown(self, name: str) -> ApiError:
+        hint = suggestion(name, (each.name for each in self))
+        return ApiError("UnknownParameter", f"There is no parameter {excerpt(name)}. {hint}", excerpt(name))
+
+
+def _default(parameter: Parameter) -> Any:
+    if parameter.max_occurs > 1:
+        return ()
+    return None if parameter.default is None else parameter.read(parameter.default)
+
+
+def _repeated(parameter: Parameter) -> ApiError:
+    often = "once" if parameter.max_occurs == 1 else f"{parameter.max_occurs:,} times"
+    return ApiError("InvalidParameter", f"{parameter.name} is given more than {often}.", parameter.name)

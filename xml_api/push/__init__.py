@@ -1,0 +1,1 @@
+"""Push: topics publish numbered events to the feed of each token."""

@@ -1,0 +1,44 @@
+"""The table of topics, and which feed follows which."""
+
+from engine.events import Event
+from venue.venue import Venue
+from xml_api.push.executions import Executions
+from xml_api.push.feed import Feed
+from xml_api.push.order_depth import OrderDepth
+from xml_api.push.session_state import SessionState
+from xml_api.push.topic import Topic
+
+TOPICS: tuple[type[Topic], ...] = (Executions, OrderDepth, SessionState)
+
+
+class Subscriptions:
+    def __init__(self, venue: Venue) -> None:
+        self._topics = {topic.name: topic(venue) for topic in TOPICS}
+        self._count = 0
+
+    def hear(self, events: list[Event]) -> None:
+        if self._count:
+            for topic in self._topics.values():
+                if topic.listeners:
+                    topic.hear(events)
+
+    def subscribe(self, feed: Feed, name: str, instrument: str) -> int:
+        """Queues a snapshot, on a repeat too. Returns the sequence number just before it."""
+        topic = self._topics[name]
+        snapshots = topic.snapshot_entries(feed.user, instrument)
+        after = feed.restart()
+        if (name, instrument) not in feed.subjects:
+            feed.subjects.add((name, instrument))
+            topic.join(feed, instrument)
+            self._count += 1
+        for snapshot in snapshots:
+            feed.add_snapshot(snapshot)
+        return after
+
+    def unsubscribe(self, feed: Feed, name: str | None = None, instrument: str | None = None) -> None:
+        """None stands for every topic, or every instrument."""
+        for subject in list(feed.subjects):
+            if name in (None, subject[0]) and instrument in (None, subject[1]):
+                feed.subjects.remove(subject)
+                self._topics[subject[0]].leave(feed, subject[1])
+                self._count -= 1

@@ -1,0 +1,86 @@
+"""What all topics share: who listens, and the Event around what is published."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any, ClassVar, NamedTuple
+
+from engine.events import Event
+from engine.members import User
+from venue.venue import Venue
+from xml_api.elements import Attribute, Element
+from xml_api.push.feed import Entry, Feed
+from xml_api.values import BOOLEAN, NUMBER, TEXT
+
+
+class Heading(NamedTuple):
+    topic: str
+    instrument: str
+    snapshot: bool | None
+    sequence: int = 0  # each feed puts in its own
+
+
+EVENT_ATTRIBUTES: tuple[Attribute[Heading], ...] = (
+    Attribute("Sequence", NUMBER, "Counts from 1 in each token's feed, without gaps.", "sequence"),
+    Attribute("Topic", TEXT, "The topic.", "topic"),
+    Attribute("Instrument", TEXT, "The one instrument it is about.", "instrument", optional=True),
+    Attribute("Snapshot", BOOLEAN, "True if it replaces all that came before.", "snapshot", optional=True),
+)
+_EVENT = Element("Event", "", *EVENT_ATTRIBUTES)
+
+
+def write_event(sequence: int, markup: bytes) -> str:
+    return f'<Event Sequence="{sequence}"{markup.decode()}'
+
+
+def _markup(heading: Heading, elements: Iterable[str]) -> bytes:
+    return _EVENT.write(heading, "".join(elements)).removeprefix(write_event(0, b"")).encode()
+
+
+class Topic(ABC):
+    """A subscription listens on routes, and each update is published to some."""
+
+    name: ClassVar[str]
+    snapshot_description: ClassVar[str]
+    update_description: ClassVar[str]
+    elements: ClassVar[tuple[Element[Any], ...]]
+
+    def __init__(self, venue: Venue) -> None:
+        self.venue = venue
+        self.listeners: dict[Hashable, Counter[Feed]] = {}  # two subscriptions may share a route
+
+    @abstractmethod
+    def routes(self, user: User, instrument: str) -> Iterable[Hashable]:
+        """Where a subscription listens. The instrument is "" for all of them."""
+
+    @abstractmethod
+    def snapshots(self, user: User, instrument: str) -> Iterator[tuple[str, Iterable[str]]]:
+        """For each snapshot Event, its instrument and its elements."""
+
+    @abstractmethod
+    def hear(self, events: list[Event]) -> None:
+        """Gets each command's events, while the topic has listeners."""
+
+    def join(self, feed: Feed, instrument: str) -> None:
+        for route in self.routes(feed.user, instrument):
+            self.listeners.setdefault(route, Counter())[feed] += 1
+
+    def leave(self, feed: Feed, instrument: str) -> None:
+        for route in self.routes(feed.user, instrument):
+            self.listeners[route] -= Counter([feed])
+            if not self.listeners[route]:
+                del self.listeners[route]
+
+    def snapshot_entries(self, user: User, instrument: str) -> list[Entry]:
+        return [
+            Entry(_markup(Heading(self.name, code, True), elements), (self.name, code))
+            for code, elements in self.snapshots(user, instrument)
+        ]
+
+    def audience(self, *routes: Hashable) -> set[Feed]:
+        return {feed for route in routes for feed in self.listeners.get(route, ())}
+
+    def publish(self, audience: set[Feed], instrument: str, elements: Iterable[str]) -> None:
+        entry = Entry(_markup(Heading(self.name, instrument, None), elements))
+        for feed in audience:
+            feed.add_update(entry)

@@ -1,0 +1,132 @@
+"""The XSD, built from the declarations.
+
+XSD 1.0, which every tool reads, cannot choose a type by an attribute. So Request and Response admit
+what any action does, and each action also has exact types, such as Order.AddOrder.Response.
+"""
+
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from lxml import etree
+
+from xml_api.actions import Action
+from xml_api.elements import Element
+from xml_api.envelope import ERROR
+from xml_api.parameters import Parameter, Parameters
+from xml_api.subsystems import ACTIONS
+from xml_api.values import TEXT, ValueType, choice
+
+_XS = "http://www.w3.org/2001/XMLSchema"
+_Node = etree._Element
+
+
+def result_elements() -> list[Element[Any]]:
+    """Every declared element that a reply can hold."""
+    found = [*(element for action in ACTIONS for element in action.results), ERROR]
+    for element in found:
+        found += [child for child in element.children if child not in found]
+    elements = list(dict.fromkeys(found))
+    if len({element.name for element in elements}) < len(elements):
+        raise TypeError("Two different result elements have the same name.")
+    return elements
+
+
+@cache
+def build_schema() -> bytes:
+    schema = etree.Element(f"{{{_XS}}}schema", nsmap={"xs": _XS})
+    _any_request(_add(_add(schema, "element", name="Request"), "complexType"))
+    any_result = dict.fromkeys(element for action in ACTIONS for element in action.results)
+    _response(_add(_add(schema, "element", name="Response"), "complexType"), any_result)
+    for element in result_elements():
+        _element_type(schema, element)
+    for action in ACTIONS:
+        name = f"{action.subsystem}.{action.name}"
+        request = _add(schema, "complexType", action.description, name=f"{name}.Request")
+        _parameters(request, action.parameters)
+        _addressing(request, action)
+        _response(_add(schema, "complexType", name=f"{name}.Response"), action.results, action)
+    return etree.tostring(schema, xml_declaration=True, encoding="UTF-8", pretty_print=True)
+
+
+def _add(parent: _Node, tag: str, description: str = "", /, **attributes: str) -> _Node:
+    node = etree.SubElement(parent, f"{{{_XS}}}{tag}", attributes)
+    if description:
+        _add(_add(node, "annotation"), "documentation").text = description
+    return node
+
+
+def _any_request(parent: _Node) -> None:
+    options = _add(parent, "choice", minOccurs="0", maxOccurs="unbounded")
+    for name in sorted({parameter.name for action in ACTIONS for parameter in action.parameters}):
+        _add(options, "element", name=name)
+    _addressing(parent, None)
+
+
+def _parameters(parent: _Node, parameters: Parameters) -> None:
+    # xs:all, the only group that takes any order, cannot repeat an element.
+    if any(parameter.max_occurs > 1 for parameter in parameters):
+        group = _add(parent, "choice", minOccurs="0", maxOccurs="unbounded")
+    else:
+        group = _add(parent, "all")
+    for parameter in parameters:
+        _parameter(group, parameter)
+
+
+def _parameter(group: _Node, parameter: Parameter) -> None:
+    node = _add(group, "element", parameter.description, name=parameter.name)
+    node.set("minOccurs", "1" if parameter.required else "0")
+    if parameter.default is not None:
+        node.set("default", parameter.default)
+    if isinstance(parameter.type, Parameters):
+        _parameters(_add(node, "complexType"), parameter.type)
+    else:
+        _set_type(node, parameter.type)
+
+
+def _response(parent: _Node, results: Iterable[Element[Any]], action: Action | None = None) -> None:
+    outcome = _add(parent, "choice")
+    _add(outcome, "element", name=ERROR.name, type=ERROR.name)
+    _any_of(outcome, list(results))
+    _addressing(parent, action)
+    _set_type(_add(parent, "attribute", name="Status", use="required"), choice(("OK", "Error")))
+
+
+def _any_of(parent: _Node, elements: list[Element[Any]]) -> None:
+    if not elements:
+        _add(parent, "sequence")
+        return
+    options = _add(parent, "choice", minOccurs="0", maxOccurs="unbounded")
+    for element in elements:
+        _add(options, "element", name=element.name, type=element.name)
+
+
+def _addressing(parent: _Node, action: Action | None) -> None:
+    for name, value in (("SubSystem", action and action.subsystem), ("Action", action and action.name)):
+        node = _add(parent, "attribute", name=name, use="required")
+        _set_type(node, TEXT)
+        if value:
+            node.set("fixed", value)
+
+
+def _element_type(schema: _Node, element: Element[Any]) -> None:
+    node = _add(schema, "complexType", element.description, name=element.name)
+    if element.has_text:
+        node = _add(_add(node, "simpleContent"), "extension", base="xs:string")
+    elif element.children:
+        _any_of(node, list(element.children))
+    for each in element.attributes:
+        use = "optional" if each.optional else "required"
+        _set_type(_add(node, "attribute", each.description, name=each.name, use=use), each.type)
+
+
+def _set_type(node: _Node, value_type: ValueType) -> None:
+    base = f"xs:{value_type.xsd_base}"
+    if not (value_type.facets or value_type.choices):
+        node.set("type", base)
+        return
+    restriction = _add(_add(node, "simpleType"), "restriction", base=base)
+    for facet, limit in value_type.facets.items():
+        _add(restriction, facet, value=str(limit))
+    for option in value_type.choices:
+        _add(restriction, "enumeration", value=option)

@@ -1,0 +1,157 @@
+"""The HTTPS server: listening, routing, and reading a body within its limit."""
+
+import asyncio
+import ssl
+from collections.abc import Awaitable, Callable
+from time import monotonic
+from typing import cast
+
+from aiohttp import HttpVersion11, hdrs, web
+from aiohttp.http_exceptions import HttpProcessingError
+
+from engine.refusal import excerpt
+from venue.venue import Venue
+from xml_api.actions import Call
+from xml_api.connection import Connection
+from xml_api.decoding import MAX_BODY_BYTES, decode, inflate, too_large
+from xml_api.dispatcher import dispatch, unavailable
+from xml_api.envelope import Request, read_document, read_query
+from xml_api.errors import ApiError
+from xml_api.push.subscriptions import Subscriptions
+from xml_api.replies import SLICE_BYTES, Reply, error_reply, http_response, send_in_slices
+from xml_api.schema import build_schema
+from xml_api.tokens import Tokens
+
+SWEEP_INTERVAL_S = 0.25
+STOP_GRACE_S = 0.5
+BACKLOG = 1024
+
+Route = Callable[[web.BaseRequest, Connection], Awaitable[Reply]]
+
+
+class XmlServer:
+    def __init__(self, venue: Venue) -> None:
+        self._venue = venue
+        self._subscriptions = Subscriptions(venue)
+        self._tokens = Tokens(venue, self._subscriptions)
+        self._connections: set[Connection] = set()
+        self._listener: asyncio.Server | None = None
+        self._stopping = False
+        self._routes: dict[str, dict[str, Route]] = {
+            "/xml": {"GET": self._get_action, "POST": self._post_action},
+            "/xml/schema.xsd": {"GET": self._get_schema},
+        }
+
+    async def start(self, host: str, port: int, tls: ssl.SSLContext) -> int:
+        """Returns the port it listens on. Raises OSError if it cannot bind."""
+        settings = self._venue.config.venue
+        self._http = web.Server(self._handle)
+        self._listener = await asyncio.get_running_loop().create_server(
+            lambda: Connection(self._http, settings, self._connections),
+            host,
+            port,
+            ssl=tls,
+            ssl_handshake_timeout=settings.logon_timeout_s,
+            ssl_shutdown_timeout=settings.stalled_client_timeout_s,
+            backlog=BACKLOG,
+        )
+        self._venue.listeners.append(self._subscriptions.hear)
+        self._sweep()
+        return int(self._listener.sockets[0].getsockname()[1])
+
+    async def stop(self) -> None:
+        """Ends long polls at once, and gives replies under way a moment to leave."""
+        if self._listener is None or self._stopping:
+            return
+        self._stopping = True
+        self._listener.close()
+        self._sweeper.cancel()
+        self._tokens.end_all("the venue is stopping")
+        self._http.pre_shutdown()
+        await self._http.shutdown(STOP_GRACE_S)
+        for connection in list(self._connections):
+            connection.abort()
+        self._venue.listeners.remove(self._subscriptions.hear)
+
+    def _sweep(self) -> None:
+        """One timer for all deadlines, so that a request sets none."""
+        self._sweeper = asyncio.get_running_loop().call_later(SWEEP_INTERVAL_S, self._sweep)
+        now_s = monotonic()
+        for connection in list(self._connections):
+            connection.drop_if_overdue(now_s)
+        self._tokens.end_idle()
+
+    async def _handle(self, request: web.BaseRequest) -> web.StreamResponse:
+        connection = cast(Connection, request.protocol)
+        try:
+            reply = await self._route(request)(request, connection)
+        except ApiError as error:
+            reply = error_reply(error)
+        if len(reply.body) > SLICE_BYTES:
+            response = await send_in_slices(request, reply)
+        else:
+            response = http_response(reply)
+        if request.content.is_eof():
+            connection.reply_complete()
+        else:  # the rest of a refused body is read and discarded, so that the client gets to see why
+            response.force_close()
+            connection.expect_request()
+        return response
+
+    def _route(self, request: web.BaseRequest) -> Route:
+        methods = self._routes.get(request.path)
+        if methods is None:
+            raise ApiError("NotFound", f"There is nothing at {excerpt(request.path)}. The API is at /xml.")
+        if request.method not in methods:
+            message = f"{request.path} answers {' and '.join(methods)}, not {excerpt(request.method)}."
+            raise ApiError("MethodNotAllowed", message, headers={"Allow": ", ".join(methods)})
+        return methods[request.method]
+
+    async def _get_schema(self, request: web.BaseRequest, connection: Connection) -> Reply:
+        return Reply(200, build_schema())
+
+    async def _get_action(self, request: web.BaseRequest, connection: Connection) -> Reply:
+        return await self._call(request, connection, read_query(request.rel_url.raw_query_string))
+
+    async def _post_action(self, request: web.BaseRequest, connection: Connection) -> Reply:
+        body = await _read_body(request, connection)
+        if hdrs.CONTENT_ENCODING in request.headers:
+            body = inflate(body, request.headers[hdrs.CONTENT_ENCODING])
+        return await self._call(request, connection, read_document(decode(body, request.charset)))
+
+    async def _call(self, request: web.BaseRequest, connection: Connection, parsed: Request) -> Reply:
+        connection.request_complete()
+        call = Call(self._venue, self._tokens, self._subscriptions, connection.address)
+        if not self._stopping:
+            authorization = request.headers.get(hdrs.AUTHORIZATION, "")
+            reply = await dispatch(call, parsed, authorization, by_get=request.method == "GET")
+            connection.logged_in |= call.caller is not None
+            # A poll that the stop has ended was not logged out by its user.
+            if not (self._stopping and reply.status == web.HTTPUnauthorized.status_code):
+                return reply
+        return error_reply(unavailable(), excerpt(parsed.subsystem), excerpt(parsed.action))
+
+
+async def _read_body(request: web.BaseRequest, connection: Connection) -> bytes:
+    stream = request.content
+    body = bytearray()
+    try:
+        if not stream.is_eof():
+            if (request.content_length or 0) > MAX_BODY_BYTES:
+                raise too_large()
+            connection.expect_request()
+            await _invite_body(request)
+        while not stream.at_eof():
+            body += await stream.readany()
+            if len(body) > MAX_BODY_BYTES:
+                raise too_large()
+    except (web.RequestPayloadError, HttpProcessingError, OSError):
+        raise ApiError("MalformedRequest", "The body is cut short, or its chunks are broken.") from None
+    return bytes(body)
+
+
+async def _invite_body(request: web.BaseRequest) -> None:
+    """curl and .NET wait to be asked."""
+    if request.version == HttpVersion11 and request.headers.get(hdrs.EXPECT, "").lower() == "100-continue":
+        await request.writer.write(b"HTTP/1.1 100 Continue\r\n\r\n")
+        request.writer.output_size = 0

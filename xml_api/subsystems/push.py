@@ -1,0 +1,93 @@
+"""Subscriptions and long polling."""
+
+from typing import NamedTuple
+
+from xml_api.actions import Call, SubSystem
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.push.subscriptions import TOPICS
+from xml_api.push.topic import EVENT_ATTRIBUTES, write_event
+from xml_api.tokens import NOT_LOGGED_IN
+from xml_api.values import NUMBER, TEXT, choice, seconds
+
+MAX_WAIT_S = 60
+
+PUSH = SubSystem("Push", "A feed of numbered events for each token.")
+
+_TOPIC = choice(topic.name for topic in TOPICS)
+
+
+class Subscription(NamedTuple):
+    topic: str
+    instrument: str | None
+    after: int
+
+
+SUBSCRIPTION: Element[Subscription] = Element(
+    "Subscription",
+    "A subscription that is now in force.",
+    Attribute("Topic", _TOPIC, "The topic.", "topic"),
+    Attribute("Instrument", TEXT, "The instrument, unless it covers all.", "instrument", optional=True),
+    Attribute("After", NUMBER, "Its snapshot is the next event after this one.", "after"),
+)
+
+EVENT = Element(
+    "Event",
+    "A snapshot or an update.",
+    *EVENT_ATTRIBUTES,
+    children=tuple(dict.fromkeys(element for topic in TOPICS for element in topic.elements)),
+)
+
+
+@PUSH.action(
+    "Subscribe",
+    "Puts a snapshot of a topic in this token's feed, then its updates. A repeat gives a new snapshot.",
+    access="logged in",
+    read_only=False,
+    parameters=(
+        Parameter("Topic", _TOPIC, "What to follow.", "OrderDepth", required=True),
+        Parameter("Instrument", TEXT, "Only this instrument.", "DEMO"),
+    ),
+    results=(SUBSCRIPTION,),
+)
+async def subscribe(call: Call, topic: str, instrument: str | None) -> list[str]:
+    if instrument is not None:
+        call.venue.state.book(instrument)  # refuses an unknown one
+    after = call.subscriptions.subscribe(call.session.feed, topic, instrument or "")
+    return [SUBSCRIPTION.write(Subscription(topic, instrument, after))]
+
+
+@PUSH.action(
+    "Unsubscribe",
+    "Ends subscriptions, if there are any. Events already in the feed stay there.",
+    access="logged in",
+    read_only=False,
+    parameters=(
+        Parameter("Topic", _TOPIC, "Only those to this topic.", "OrderDepth"),
+        Parameter("Instrument", TEXT, "Only those made with this instrument.", "DEMO"),
+    ),
+)
+async def unsubscribe(call: Call, topic: str | None, instrument: str | None) -> list[str]:
+    call.subscriptions.unsubscribe(call.session.feed, topic, instrument)
+    return []
+
+
+@PUSH.action(
+    "Poll",
+    "Gives the feed's next events, as soon as there are any. It can be repeated with the same After.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        Parameter("After", NUMBER, "The last Sequence you have handled.", "0", default="0"),
+        Parameter("Wait", seconds(MAX_WAIT_S), "How long to wait for an event.", "1", default="0"),
+    ),
+    results=(EVENT,),
+)
+async def poll(call: Call, after: int, wait: float) -> list[str]:
+    feed = call.session.feed
+    if wait and after == feed.last:
+        await feed.wait(wait)
+        if call.session.ended:
+            raise ApiError("NotLoggedIn", NOT_LOGGED_IN)
+    return [write_event(sequence, markup) for sequence, markup in feed.read(after)]

@@ -1,0 +1,90 @@
+"""Login sessions. They live in memory, so a restart ends them all."""
+
+import logging
+import secrets
+from collections import defaultdict
+from dataclasses import dataclass, field
+from time import monotonic
+
+from engine.members import User
+from venue.login import address_allowed
+from venue.venue import Venue
+from xml_api.errors import ApiError
+from xml_api.push.feed import Feed
+from xml_api.push.subscriptions import Subscriptions
+
+MAX_TOKENS_PER_USER = 64
+NOT_LOGGED_IN = "You are not logged in. Call User/APILogin, then send the header Authorization: Bearer TOKEN."
+
+log = logging.getLogger("spotgate.xml")
+
+
+@dataclass(slots=True, eq=False)
+class Session:
+    token: str = field(repr=False)
+    user: User
+    feed: Feed
+    last_used_s: float
+    calls_in_progress: int = 0
+    ended: bool = False
+    refused_address: str = ""  # the last one logged
+
+
+class Tokens:
+    def __init__(self, venue: Venue, subscriptions: Subscriptions) -> None:
+        self._venue, self._subscriptions = venue, subscriptions
+        self._idle_timeout_s = venue.config.venue.token_idle_timeout_s
+        self._sessions: dict[str, Session] = {}
+        self._by_user: defaultdict[str, list[Session]] = defaultdict(list)
+
+    def issue(self, user: User) -> Session:
+        held = self._by_user[user.name]
+        if len(held) >= MAX_TOKENS_PER_USER:
+            idlest = min(held, key=lambda each: (each.calls_in_progress > 0, each.last_used_s))
+            self.end(idlest, f"it was the idlest of {MAX_TOKENS_PER_USER}")
+        feed = Feed(user, on_overflow=self._cut_off)
+        session = Session(secrets.token_hex(32), user, feed, monotonic())
+        self._sessions[session.token] = session
+        held.append(session)
+        return session
+
+    def session(self, authorization: str, address: str) -> Session:
+        """The session that an Authorization header names. Every refusal looks the same."""
+        scheme, _, token = authorization.partition(" ")
+        session = self._sessions.get(token.strip()) if scheme.lower() == "bearer" else None
+        if session is None or self._end_if_idle(session):
+            raise ApiError("NotLoggedIn", NOT_LOGGED_IN)
+        name = session.user.name
+        if not address_allowed(self._venue.logins.users[name], address):
+            if session.refused_address != address:
+                session.refused_address = address
+                log.warning("XML token of user %r refused: address %s is not in allowed_ips", name, address)
+            raise ApiError("NotLoggedIn", NOT_LOGGED_IN)
+        return session
+
+    def end(self, session: Session, reason: str) -> None:
+        if session.ended:
+            return
+        session.ended = True
+        del self._sessions[session.token]
+        self._by_user[session.user.name].remove(session)
+        self._subscriptions.unsubscribe(session.feed)
+        session.feed.wake()
+        log.info("XML token of user %r ended: %s", session.user.name, reason)
+
+    def end_idle(self) -> None:
+        for session in list(self._sessions.values()):
+            self._end_if_idle(session)
+
+    def end_all(self, reason: str) -> None:
+        for session in list(self._sessions.values()):
+            self.end(session, reason)
+
+    def _end_if_idle(self, session: Session) -> bool:
+        if not session.calls_in_progress and monotonic() - session.last_used_s > self._idle_timeout_s:
+            self.end(session, f"unused for {self._idle_timeout_s:g} s")
+        return session.ended
+
+    def _cut_off(self, feed: Feed) -> None:
+        log.warning("XML feed of user %r fell too far behind; its subscriptions ended", feed.user.name)
+        self._subscriptions.unsubscribe(feed)
