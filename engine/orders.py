@@ -1,7 +1,7 @@
 """An order and its vocabulary. Orders are stored by field position: add fields last, with defaults."""
 
 from decimal import Decimal
-from typing import Literal
+from typing import TYPE_CHECKING, Literal, Self
 
 from msgspec import Struct
 
@@ -38,6 +38,10 @@ class Order(Struct, array_like=True, gc=False):
     priority: int = 0  # its place in time; also its anonymous ID in the depth
     filled: int = 0
     turnover: Decimal = NO_TURNOVER  # ticks times lots, summed over its fills
+
+    if TYPE_CHECKING:  # msgspec provides it, and it is twice as fast as copy.copy
+
+        def __copy__(self) -> Self: ...
 
     @property
     def leaves(self) -> int:

@@ -75,7 +75,7 @@ class Scale:
         if len(self._counts) >= _CACHE_SIZE:
             self._counts.clear()
         self._counts[text] = count
-        return count
+        return int(count)
 
 
 def _plain(units: int, decimals: int) -> str:

@@ -26,7 +26,8 @@ class DataFolder:
             except BlockingIOError:
                 owner = os.read(lock, 20).decode("ascii", "replace").strip()
                 raise VenueError(
-                    f"Another server (process {owner}) is using {self.path}. Stop it, or choose another --data."
+                    f"Another server (process {owner}) is using {self.path}. "
+                    "Stop it, or choose another --data."
                 ) from None
             os.pwrite(lock, b"%-19d\n" % os.getpid(), 0)
             self.endpoints.unlink(missing_ok=True)  # left by a server that was killed

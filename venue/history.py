@@ -87,7 +87,8 @@ class History:
         rows = []
         for account in accounts:
             rows += await self.query(
-                "SELECT deal, side, body FROM trades t JOIN deals d ON d.session = t.session AND number = deal "
+                "SELECT deal, side, body FROM trades t "
+                "JOIN deals d ON d.session = t.session AND number = deal "
                 "WHERE account = ? AND t.session = ? AND (deal, side) > (?, ?) ORDER BY deal, side LIMIT ?",
                 (account, session, *after, limit),
             )

@@ -90,7 +90,8 @@ class JournalReader:
         """The stored run of messages that holds this sequence number."""
         with self._reading():
             row = self._db.execute(
-                "SELECT first, last, crc, body FROM messages WHERE stream = ? AND last >= ? ORDER BY last LIMIT 1",
+                "SELECT first, last, crc, body FROM messages "
+                "WHERE stream = ? AND last >= ? ORDER BY last LIMIT 1",
                 (stream, sequence),
             ).fetchone()
         if row is None or row[0] > sequence:
@@ -102,7 +103,7 @@ class JournalReader:
         for table in ("batches", "messages"):
             size = 0
             with self._reading():
-                rows = self._db.execute(f"SELECT rowid, crc, body FROM {table} ORDER BY 1 DESC")  # noqa: S608
+                rows = self._db.execute(f"SELECT rowid, crc, body FROM {table} ORDER BY 1 DESC")
                 for number, crc, body in rows:
                     size += len(self._checked(f"row {number} of {table}", crc, body)) + 512
                     if size >= VERIFIED_AT_START_BYTES:
@@ -178,7 +179,7 @@ class Journal:
             raise VenueError(f"{self.path} is not a Spotgate journal. Choose another data folder.")
         if not new and version != FORMAT_VERSION:
             raise VenueError(
-                f"{self.path} has format version {version}, and this Spotgate reads version {FORMAT_VERSION}. "
+                f"{self.path} has format version {version}, and this Spotgate reads {FORMAT_VERSION}. "
                 "Open it with the release that wrote it, or a later one."
             )
         db.executescript(
@@ -187,14 +188,14 @@ class Journal:
         )
         if new:
             db.executescript(
-                f"BEGIN; {_SCHEMA} INSERT INTO identity VALUES ('{secrets.token_hex(16)}'); "  # noqa: S608
+                f"BEGIN; {_SCHEMA} INSERT INTO identity VALUES ('{secrets.token_hex(16)}'); "
                 f"PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION}; COMMIT;"
             )
 
     def _cut_short(self, last: int, marked: int) -> VenueError:
         return VenueError(
-            f"The journal {self.path} is damaged: it ends at batch {last}, but {marked} were committed. Restore "
-            f"the data folder from a backup, or delete {self._mark_path.name} to go on without what is lost."
+            f"The journal {self.path} is damaged: it ends at batch {last}, but {marked} were committed. "
+            f"Restore the data folder from a backup, or delete {self._mark_path.name} to accept the loss."
         )
 
 

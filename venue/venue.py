@@ -45,6 +45,7 @@ class Venue:
             user.name: User(user.name, user.member or "", user.trading_accounts, frozenset(user.privileges))
             for user in config.users
         }
+        self.fix_users = {user.fix.comp_id: user for user in config.users if user.fix}
         self.clock = Clock(journal.reader.last()[1])
         self.sequencer = Sequencer(journal, self.clock, self._snapshot, self._snapshot_due)
         self.history = History(folder.journal, folder.history, self.sequencer)

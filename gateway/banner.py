@@ -1,0 +1,42 @@
+"""What a user sees when the venue is ready."""
+
+import shlex
+from importlib.metadata import version
+from pathlib import Path
+
+from rich.console import Console
+from rich.text import Text
+
+from gateway.server import Endpoints
+from venue.config import Config
+
+
+def show_banner(config: Config, data: Path, endpoints: Endpoints, *, demo: bool) -> None:
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(endpoints.host, endpoints.host)
+    host = f"[{host}]" if ":" in host else host
+    url = f"https://{host}:{endpoints.https_port}/xml"
+    rows = [
+        ("FIX 4.4", f"{host}:{endpoints.fix_port}  TargetCompID {config.venue.comp_id}"),
+        ("FIX over TLS", f"{host}:{endpoints.fix_tls_port}"),
+        ("XML API", url),
+        ("CA certificate", endpoints.ca_file),
+        ("Data folder", str(data.absolute())),
+    ]
+    name, password = "NAME", "PASSWORD"
+    if demo:
+        for index, user in enumerate(config.users):
+            comp_id = f"  SenderCompID {user.fix.comp_id}" if user.fix else ""
+            rows.append(("" if index else "Demo logins", f"{user.name} / {user.password}{comp_id}"))
+        name, password = config.users[0].name, config.users[0].password or ""
+    console = Console(soft_wrap=True, highlight=False)
+    console.print(
+        Text(f"\nSpotgate {version('spotgate')} is ready{' (demo venue)' * demo}.\n", style="bold green")
+    )
+    for label, value in rows:
+        console.print(Text.assemble((f"  {label:<16}", "bold"), value))
+    login = (
+        '<Request SubSystem="User" Action="APILogin">'
+        f"<UserName>{name}</UserName><Password>{password}</Password></Request>"
+    )
+    console.print(Text("\nTry this next, in another terminal (Ctrl+C here stops the venue):\n", style="bold"))
+    console.print(Text(f"  curl --cacert {shlex.quote(endpoints.ca_file)} {url} -d '{login}'\n"))

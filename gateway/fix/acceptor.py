@@ -1,0 +1,146 @@
+"""Listens for FIX connections, joins each to its user's session, and routes execution reports."""
+
+import asyncio
+import logging
+import ssl
+import time
+from collections.abc import Callable
+from functools import partial
+
+from engine.commands import WithdrawOrders
+from engine.events import Event, Execution
+from gateway.fix import order_entry
+from gateway.fix.client import UNSUPPORTED_MESSAGE_TYPE, Client
+from gateway.fix.connection import Connection
+from gateway.fix.decoder import Decoder
+from gateway.fix.dictionary import venue_dictionary
+from gateway.fix.framing import Garbled
+from gateway.fix.logon import LogonRefusedError, authenticate
+from gateway.fix.message import Message
+from gateway.fix.outbox import Link, Outbox
+from gateway.fix.reports import execution_report
+from gateway.fix.session import LOGOUT_WAIT_S, Session
+from venue.venue import Venue
+
+TICK_S = 0.1
+MAX_AWAITING_LOGON = 1024
+
+HANDLERS: dict[str, Callable[[Client, Message], None]] = {
+    "D": order_entry.new_order,
+    "F": order_entry.change_order,
+    "G": order_entry.change_order,
+    "H": order_entry.order_status,
+    "j": lambda _client, _message: None,  # rejecting a reject could go on for ever
+}
+
+log = logging.getLogger("spotgate.fix")
+
+
+class Acceptor:
+    def __init__(self, venue: Venue) -> None:
+        self.venue = venue
+        self._outboxes = {
+            user.name: Outbox(venue, user.name, comp_id) for comp_id, user in venue.fix_users.items()
+        }
+        self._servers: list[asyncio.Server] = []
+        self._connections: set[Connection] = set()
+        self._awaiting_logon: dict[Link, Connection] = {}  # oldest first
+        self._all_closed = asyncio.Event()
+        self._timer = asyncio.get_running_loop().call_later(TICK_S, self._tick)
+        venue.listeners.append(self._report)
+        for outbox in self._outboxes.values():  # a crash disconnects everyone
+            self._withdraw_orders(outbox)
+
+    async def listen(self, host: str, port: int, tls: ssl.SSLContext | None) -> int:
+        server = await asyncio.get_running_loop().create_server(
+            partial(Connection, self),
+            host,
+            port,
+            ssl=tls,
+            backlog=MAX_AWAITING_LOGON,
+            ssl_handshake_timeout=self.venue.config.venue.logon_timeout_s if tls else None,
+        )
+        self._servers.append(server)
+        return int(server.sockets[0].getsockname()[1])
+
+    async def stop(self) -> None:
+        """Logs every client out, unless the journal has failed and nothing more can be said."""
+        for server in self._servers:
+            server.close()
+        for connection in list(self._connections):
+            if connection.session is None or self.venue.sequencer.failure.done():
+                connection.abort("the venue is stopping")
+            else:
+                connection.session.log_out("The venue is shutting down")
+        if self._connections:
+            self._all_closed.clear()
+            closed = asyncio.create_task(self._all_closed.wait())
+            await asyncio.wait([closed], timeout=LOGOUT_WAIT_S + 1)
+            closed.cancel()
+        for connection in list(self._connections):
+            connection.abort("the venue is stopping")
+        self._timer.cancel()
+
+    def opened(self, connection: Connection) -> None:
+        self._connections.add(connection)
+        self._awaiting_logon[connection] = connection
+        if len(self._awaiting_logon) > MAX_AWAITING_LOGON:
+            oldest = self._awaiting_logon.pop(next(iter(self._awaiting_logon)))
+            oldest.abort(f"over {MAX_AWAITING_LOGON} connections are waiting to log on")
+
+    def closed(self, connection: Connection) -> None:
+        self._connections.discard(connection)
+        self._awaiting_logon.pop(connection, None)
+        if not self._connections:
+            self._all_closed.set()
+
+    async def log_on(self, frame: str | Garbled, address: str, link: Link) -> Session:
+        logon, name, options = await authenticate(self.venue, frame, address)
+        outbox = self._outboxes[name]
+        if self._awaiting_logon.pop(link, None) is None:
+            raise LogonRefusedError("the connection has closed")
+        if outbox.link is not None:
+            raise LogonRefusedError(f"{options.comp_id} is already logged on")
+        client = Client(self.venue, self.venue.users[name], outbox)
+        decoder = Decoder(venue_dictionary(), ignore_unknown_tags=options.ignore_unknown_tags)
+        session = Session(outbox, decoder, self.venue.config.venue, partial(_dispatch, client))
+        outbox.connect(link)
+        session.now_s = time.monotonic()
+        session.log_on(logon, reset=options.reset_on_logon)
+        if session.ended:
+            log.warning("FIX logon from %s refused: %s: %s", address, options.comp_id, session.ended)
+        else:
+            log.info("FIX %s logged on from %s", options.comp_id, address)
+        return session
+
+    def logged_off(self, session: Session) -> None:
+        session.outbox.disconnect()
+        self._withdraw_orders(session.outbox)
+
+    def _withdraw_orders(self, outbox: Outbox) -> None:
+        options = self.venue.fix_users[outbox.comp_id].fix
+        if options is not None and options.on_disconnect != "keep":
+            suspend = options.on_disconnect == "suspend"
+            reason = f"{'Suspended' if suspend else 'Cancelled'} on disconnect."
+            self.venue.submit(WithdrawOrders(outbox.user, "FIX", suspend, reason))
+
+    def _report(self, events: list[Event]) -> None:
+        for event in events:
+            if type(event) is Execution and (order := event.order).channel == "FIX":
+                outbox = self._outboxes.get(order.user)
+                if outbox is not None:
+                    outbox.send("8", execution_report(event, order.reply_to))
+
+    def _tick(self) -> None:
+        self._timer = asyncio.get_running_loop().call_later(TICK_S, self._tick)
+        now_s = time.monotonic()
+        for connection in list(self._connections):
+            connection.tick(now_s)
+
+
+def _dispatch(client: Client, message: Message) -> None:
+    handler = HANDLERS.get(message.fields[35])
+    if handler is None:
+        client.reject(message, UNSUPPORTED_MESSAGE_TYPE, "Unsupported message type.")
+    else:
+        handler(client, message)

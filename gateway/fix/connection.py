@@ -1,0 +1,181 @@
+"""One TCP or TLS connection: it feeds the session in turns, and bounds what a peer can cost."""
+
+import asyncio
+import logging
+import time
+from typing import Protocol, cast
+
+from gateway.fix.framing import Framer, Garbled, OversizeError
+from gateway.fix.logon import LogonRefusedError
+from gateway.fix.outbox import Link, Output
+from gateway.fix.send_queue import SendQueue
+from gateway.fix.session import Session
+from venue.venue import Venue
+
+MESSAGES_PER_TURN = 200
+PAUSE_AT_BACKLOG_BYTES = 16 << 20
+MAX_BACKLOG_BYTES = 64 << 20
+
+log = logging.getLogger("spotgate.fix")
+
+
+class Host(Protocol):
+    venue: Venue
+
+    def opened(self, connection: "Connection") -> None: ...
+    def closed(self, connection: "Connection") -> None: ...
+    async def log_on(self, frame: str | Garbled, address: str, link: Link) -> Session: ...
+    def logged_off(self, session: Session) -> None: ...
+
+
+class Connection(asyncio.Protocol):
+    def __init__(self, host: Host) -> None:
+        self.session: Session | None = None
+        self.address = ""
+        self._host, self._venue = host, host.venue
+        self._framer = Framer()
+        self._logon: asyncio.Task[None] | None = None
+        self._reading = True  # else a turn, the logon or the peer's reading is awaited
+        self._backed_up = False
+        self._finished = False
+        self._opened_s = self._progress_s = time.monotonic()
+        self._progress = (0, 0)
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        self._transport = cast("asyncio.Transport", transport)
+        self._queue = SendQueue(self._transport, self._venue.sequencer.fail)
+        self.address = (transport.get_extra_info("peername") or ("",))[0]
+        self._host.opened(self)
+
+    def data_received(self, data: bytes) -> None:
+        if not self._finished:
+            self._framer.feed(data)
+            if self._reading:
+                self._take_turn()
+
+    def eof_received(self) -> bool:
+        """A peer that has only stopped sending still gets its replies, except over TLS, which cannot."""
+        if self.session is None or self._transport.get_extra_info("sslcontext"):
+            return False
+        self._finish("closed the connection")
+        return True
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._finish("lost the connection")
+        self._queue.clear()
+        self._host.closed(self)
+
+    def pause_writing(self) -> None:
+        self._queue.paused = True
+
+    def resume_writing(self) -> None:
+        self._queue.resume()
+
+    def deliver(self, output: Output) -> None:
+        if self._transport.is_closing():
+            return
+        if self._queue.paused and self._queue.backlog_bytes > MAX_BACKLOG_BYTES:
+            self.abort(f"is over {MAX_BACKLOG_BYTES} bytes behind in reading; a resend will bring the rest")
+        else:
+            self._queue.add(output)
+
+    def tick(self, now_s: float) -> None:
+        settings = self._venue.config.venue
+        if self._is_stalled(now_s, settings.stalled_client_timeout_s):
+            self.abort(
+                f"has read nothing for {settings.stalled_client_timeout_s} s; a resend will bring the rest"
+            )
+        elif self._finished:
+            return
+        elif self.session is not None:
+            self.session.now_s = now_s
+            self.session.tick(listening=self._reading)
+            if self.session.ended:
+                self._finish(self.session.ended)
+            elif self._backed_up:
+                self._take_turn()
+        elif self._logon is None and now_s - self._opened_s >= settings.logon_timeout_s:
+            self.abort(f"no Logon within {settings.logon_timeout_s} s")
+
+    def abort(self, reason: str) -> None:
+        if self.session is None and not self._finished:
+            log.warning("FIX logon from %s refused: %s", self.address, reason)
+        self._finish(reason)
+        self._transport.abort()
+
+    def _take_turn(self) -> None:
+        if self._finished:
+            return
+        try:
+            if self.session is None:
+                self._await_logon()
+            else:
+                self._feed(self.session)
+        except OversizeError as error:
+            if self.session is None:
+                self.abort(str(error))
+            else:
+                self.session.end(f"Message too large: {error}")
+                self._finish(self.session.ended)
+        except Exception as error:
+            self._venue.sequencer.fail(error)  # a request may be half carried out
+
+    def _feed(self, session: Session) -> None:
+        self._backed_up = self._queue.backlog_bytes > PAUSE_AT_BACKLOG_BYTES
+        if self._backed_up:
+            self._set_reading(False)
+            return
+        session.now_s = time.monotonic()
+        for _ in range(MESSAGES_PER_TURN):
+            if not (session.gap.held and session.receive_held()):
+                frame = self._framer.next()
+                if frame is None:
+                    self._set_reading(True)
+                    return
+                session.receive(frame)
+            if session.ended:
+                self._finish(session.ended)
+                return
+        self._set_reading(False)
+        self._venue.sequencer.next_turn(self._take_turn)
+
+    def _await_logon(self) -> None:
+        if (frame := self._framer.next()) is not None:
+            self._set_reading(False)
+            self._logon = asyncio.create_task(self._log_on(frame))
+
+    async def _log_on(self, frame: str | Garbled) -> None:
+        try:
+            self.session = await self._host.log_on(frame, self.address, self)
+        except LogonRefusedError as refusal:
+            self.abort(str(refusal))
+            return
+        except Exception as error:
+            self._venue.sequencer.fail(error)
+            return
+        if self._finished or self.session.ended:  # the peer left meanwhile, or was told why not
+            self._finished = True
+            self._host.logged_off(self.session)
+        self._take_turn()
+
+    def _finish(self, reason: str) -> None:
+        """Ends the session now; the socket closes once what was sent before has gone."""
+        if self._finished:
+            return
+        self._finished = True
+        if self.session is not None:
+            self.session.ended = self.session.ended or self.session.leaving or reason
+            log.info("FIX %s disconnected: %s", self.session.outbox.comp_id, self.session.ended)
+            self._host.logged_off(self.session)
+            self._set_reading(True)  # unread input would make the close a reset, which can lose the Logout
+
+    def _set_reading(self, reading: bool) -> None:
+        if reading != self._reading and not self._transport.is_closing():
+            (self._transport.resume_reading if reading else self._transport.pause_reading)()
+        self._reading = reading
+
+    def _is_stalled(self, now_s: float, timeout_s: float) -> bool:
+        progress = self._queue.progress
+        if progress != self._progress or not self._queue.backlog_bytes:
+            self._progress, self._progress_s = progress, now_s
+        return now_s - self._progress_s >= timeout_s

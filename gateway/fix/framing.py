@@ -1,0 +1,88 @@
+"""Cuts a byte stream into FIX messages by BodyLength and CheckSum, and frames messages to send."""
+
+import re
+from typing import NamedTuple
+from zlib import adler32
+
+MAX_MESSAGE_BYTES = 64 << 10
+MAX_GARBLED_BYTES = 2 * MAX_MESSAGE_BYTES  # with no good message between
+
+_START = b"8=FIX"
+_HEAD = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=([0-9]{1,20})\x01")
+_HEAD_SO_FAR = re.compile(rb"8=FIX[^\x01=]{0,8}(?:\x01(?:9(?:=[0-9]{0,20})?)?)?\Z")
+_TRAILER = re.compile(rb"\x0110=[^\x01]{0,8}\x01")
+_TRAILERS = tuple(b"10=%03d\x01" % total for total in range(256))
+TRAILER_BYTES = 7
+
+
+class Garbled(NamedTuple):
+    cause: str
+
+
+class OversizeError(Exception):
+    """The stream cannot be followed any further."""
+
+
+def trailer(message: bytes) -> bytes:
+    # Adler-32's low half is one more than the sum of the bytes, while that stays below 65,521.
+    if len(message) <= 256 or (len(message) <= 512 and message.isascii()):
+        return _TRAILERS[(adler32(message) - 1) & 255]
+    return _TRAILERS[sum(message) & 255]
+
+
+def frame(body: str) -> bytes:
+    """`body` runs from MsgType on, one character to a byte."""
+    message = f"8=FIX.4.4\x019={len(body)}\x01{body}".encode("latin-1")
+    return message + trailer(message)
+
+
+class Framer:
+    def __init__(self) -> None:
+        self._buffer = b""
+        self._at = 0
+        self._garbled_bytes = 0
+
+    def feed(self, data: bytes) -> None:
+        self._buffer = self._buffer[self._at :] + data
+        self._at = 0
+
+    def next(self) -> str | Garbled | None:
+        """A message without its CheckSum, one character to a byte; or None until more is fed."""
+        buffer, at = self._buffer, self._at
+        head = _HEAD.match(buffer, at)
+        if head is None:
+            return self._find_start()
+        end = head.end() + int(head[1])
+        if end + TRAILER_BYTES - at > MAX_MESSAGE_BYTES:
+            raise OversizeError(f"BodyLength {int(head[1])} puts the message over {MAX_MESSAGE_BYTES} bytes")
+        message = buffer[at:end]
+        if buffer.startswith(trailer(message), end) and buffer[end - 1] == 1:
+            self._at, self._garbled_bytes = end + TRAILER_BYTES, 0
+            return message.decode("latin-1")
+        return self._find_end(end)
+
+    def _find_start(self) -> Garbled | None:
+        buffer, at = self._buffer, self._at
+        if _START.startswith(buffer[at : at + len(_START) + 1]) or _HEAD_SO_FAR.match(buffer, at):
+            return None
+        start = buffer.find(_START, at + 1)
+        if start < 0:  # keep what may be the first bytes of a message
+            tails = range(max(at + 1, len(buffer) - len(_START)), len(buffer) + 1)
+            start = next(tail for tail in tails if _START.startswith(buffer[tail:]))
+        return self._skip(start, "it does not begin with BeginString and BodyLength")
+
+    def _find_end(self, end: int) -> Garbled | None:
+        """A bad message runs to the first CheckSum at or after its stated end."""
+        found = _TRAILER.search(self._buffer, end - 1)
+        if found is None:
+            if len(self._buffer) - self._at > MAX_MESSAGE_BYTES:
+                raise OversizeError(f"no CheckSum within {MAX_MESSAGE_BYTES} bytes")
+            return None
+        return self._skip(found.end(), "wrong CheckSum" if found.start() == end - 1 else "wrong BodyLength")
+
+    def _skip(self, to: int, cause: str) -> Garbled:
+        self._garbled_bytes += to - self._at
+        self._at = to
+        if self._garbled_bytes > MAX_GARBLED_BYTES:
+            raise OversizeError(f"over {MAX_GARBLED_BYTES} bytes without a whole message")
+        return Garbled(cause)

@@ -1,0 +1,71 @@
+"""Who is behind a new connection. A refusal's reason is for the log: the peer is only disconnected."""
+
+from gateway.fix.dictionary import venue_dictionary
+from gateway.fix.framing import Garbled
+from gateway.fix.message import Message
+from gateway.fix.parser import parse, split
+from gateway.fix.session import is_timely
+from gateway.fix.values import from_wire
+from venue.config import FixOptions
+from venue.login import LoginRefusedError
+from venue.venue import Venue
+
+
+class LogonRefusedError(Exception):
+    pass
+
+
+async def authenticate(venue: Venue, frame: str | Garbled, address: str) -> tuple[Message, str, FixOptions]:
+    """The Logon, the user's name and the user's options."""
+    dictionary = venue_dictionary()
+    pairs = frame if isinstance(frame, Garbled) else split(frame, dictionary)
+    if isinstance(pairs, Garbled):
+        raise LogonRefusedError(f"the first message is garbled: {pairs.cause}. Is this the right port?")
+    # Until the password is checked, the answer must not depend on any user's options.
+    logon = parse(pairs, dictionary, ignore_unknown_tags=True)
+    _check_form(venue, logon)
+    name, options = await _check_credentials(venue, logon, address)
+    if not options.ignore_unknown_tags and (fault := parse(pairs, dictionary).fault):
+        raise LogonRefusedError(f"{options.comp_id}: {fault.text} Set ignore_unknown_tags to let it pass.")
+    return logon, name, options
+
+
+def _check_form(venue: Venue, logon: Message) -> None:
+    fields, settings = logon.fields, venue.config.venue
+    if fields[8] != "FIX.4.4":
+        cause = f"BeginString is {fields[8]!a}, not FIX.4.4"
+    elif fields[35] != "A":
+        cause = f"the first message is of type {fields[35][:8]!a}, not a Logon"
+    elif logon.fault is not None:
+        cause = logon.fault.text
+    elif fields[56] != settings.comp_id:
+        cause = f"TargetCompID is {fields[56][:64]!a}, not {settings.comp_id}"
+    elif not is_timely(fields[52], settings):
+        cause = f"SendingTime {fields[52]} is more than {settings.max_clock_skew_s} seconds from UTC"
+    else:
+        return
+    raise LogonRefusedError(f"SenderCompID {fields.get(49, '')[:64]!a}: {cause}")
+
+
+async def _check_credentials(venue: Venue, logon: Message, address: str) -> tuple[str, FixOptions]:
+    fields = logon.fields
+    user = venue.fix_users.get(fields[49])
+    options = user.fix if user else None
+    cause = ""
+    if user is None or options is None:
+        cause = "no user has this CompID"
+    elif 553 not in fields and options.require_password:
+        cause = "Username(553) is missing"
+    elif options.require_password and from_wire(fields[553]) != user.name:
+        cause = f"Username(553) is not {user.name}, whose CompID this is"
+    # No user's name holds a tab, so a doomed logon takes as long, and is throttled, like any other.
+    name = user.name if user and not cause else f"\t{fields[49][:60]}"
+    password = from_wire(fields[554]) if 554 in fields else None
+    try:
+        await venue.logins.check(
+            name, password, address, password_required=not options or options.require_password
+        )
+    except LoginRefusedError as refusal:
+        raise LogonRefusedError(f"SenderCompID {fields[49][:64]!a}: {cause or refusal.reason}") from None
+    assert options is not None
+    return name, options

@@ -1,0 +1,55 @@
+"""A received FIX message. Values keep their bytes, one character to a byte."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from msgspec import Struct
+
+Fields = dict[int, str]
+
+
+class RejectReason(IntEnum):
+    INVALID_TAG = 0
+    REQUIRED_TAG_MISSING = 1
+    TAG_NOT_FOR_MESSAGE = 2
+    NO_VALUE = 4
+    WRONG_VALUE = 5
+    WRONG_FORMAT = 6
+    COMP_ID = 9
+    SENDING_TIME = 10
+    INVALID_MSG_TYPE = 11
+    REPEATED_TAG = 13
+    OUT_OF_ORDER = 14
+    GROUP_OUT_OF_ORDER = 15
+    WRONG_GROUP_COUNT = 16
+
+
+class Fault(NamedTuple):
+    """What a session-level Reject says."""
+
+    reason: RejectReason
+    tag: int | None
+    text: str
+
+
+class Message(Struct):
+    """A message, or one entry of a repeating group. With a fault, `fields` is whatever could be read."""
+
+    fields: Fields
+    groups: "dict[int, list[Message]] | None" = None
+    fault: Fault | None = None
+
+    def entries(self, count_tag: int) -> "list[Message]":
+        return self.groups.get(count_tag, []) if self.groups else []
+
+
+_REVERSED = {50: 57, 142: 143, 115: 128, 116: 129, 144: 145}
+_REVERSED |= {reply: request for request, reply in _REVERSED.items()}
+ROUTING_TAGS = frozenset(_REVERSED)
+
+
+def return_route(fields: Fields) -> str:
+    """The header fields that take a reply back to where a message came from."""
+    return "".join(
+        f"{_REVERSED[tag]}={value}\x01" for tag, value in fields.items() if value and tag in _REVERSED
+    )

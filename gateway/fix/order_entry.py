@@ -1,0 +1,202 @@
+"""NewOrderSingle, OrderCancelRequest, OrderCancelReplaceRequest and OrderStatusRequest."""
+
+from engine.commands import AddOrder, CancelOrder, ModifyOrder
+from engine.events import Execution
+from engine.order_entry import MAX_CLIENT_ORDER_ID_LENGTH, duplicate
+from engine.orders import Order
+from engine.refusal import Code, RefusalError, excerpt
+from engine.scale import MAX_NUMBER_LENGTH
+from gateway.fix import order_terms, reports
+from gateway.fix.client import Client
+from gateway.fix.message import ROUTING_TAGS, Fields, Message, return_route
+from gateway.fix.values import charset_of, from_wire, timestamp, to_wire
+
+_OTHER = 99
+_ORD_REJ_REASONS: dict[Code, int] = {
+    "UnknownInstrument": 1,
+    "UnknownOrder": 5,
+    "DuplicateClientOrderID": 6,
+    "Unsupported": 11,
+    "InvalidQuantity": 13,
+    "UnknownAccount": 15,
+}
+_CXL_REJ_REASONS: dict[Code, int] = {"OrderClosed": 0, "UnknownOrder": 1, "DuplicateClientOrderID": 6}
+_UNUSUAL_TAGS = order_terms.CONDITIONAL_TAGS | ROUTING_TAGS
+
+
+def new_order(client: Client, message: Message) -> None:
+    fields = message.fields
+    client_order_id, text, charset = _texts(fields)
+    if 97 in fields and _is_answered_repeat(client, fields, client_order_id):
+        return
+    try:
+        code, route = order_terms.instrument(fields), ""
+        if not code:
+            raise RefusalError("UnknownInstrument", "Symbol(55) is missing.")
+        if code not in client.venue.state.books:
+            client.venue.state.book(from_wire(code))
+        if not _UNUSUAL_TAGS.isdisjoint(fields):
+            order_terms.check_conditions(client.venue, fields, code)
+            route = return_route(fields)
+        client.venue.submit(
+            AddOrder(
+                client.user,
+                "FIX",
+                client_order_id,
+                code,
+                order_terms.side(fields),
+                order_terms.quantity(fields),
+                order_terms.price(fields),
+                order_terms.time_in_force(fields),
+                from_wire(fields[1]) if 1 in fields else "",
+                text,
+                reports.reply_to(charset, route),
+                order_terms.is_suspended(fields),
+            )
+        )
+    except RefusalError as refusal:
+        _note_refusal(client, client_order_id)
+        client.reply(message, "8", _no_order(client, fields, "8", refusal, charset))
+
+
+def change_order(client: Client, message: Message) -> None:
+    """A cancel or a replace."""
+    fields, user = message.fields, client.user
+    client_order_id, text, charset = _texts(fields)
+    if 97 in fields and _is_answered_repeat(client, fields, client_order_id):
+        return
+    order = None
+    try:
+        original = from_wire(fields[41])
+        order = _find(client, fields, original)
+        if order.client_order_id != original and order.leaves and 37 not in fields:
+            _refuse_if_used(client, client_order_id)
+            text = (
+                f"The order's ClOrdID is now {excerpt(order.client_order_id)}; give that as OrigClOrdID(41)."
+            )
+            raise RefusalError("InvalidRequest", text)
+        _check_same_order(fields, order)
+        address = reports.reply_to(charset, "" if ROUTING_TAGS.isdisjoint(fields) else return_route(fields))
+        if fields[35] == "F":
+            events = client.venue.submit(CancelOrder(user, "FIX", client_order_id, order.order_id, address))
+        else:
+            events = client.venue.submit(_replacement(client, fields, order, client_order_id, text, address))
+    except RefusalError as refusal:
+        _note_refusal(client, client_order_id)
+        client.reply(message, "9", _cancel_reject(client, fields, order, refusal, charset))
+        return
+    if order.user != user.name and isinstance(events[0], Execution):  # the owner has had its own report
+        client.outbox.send("8", reports.execution_report(events[0], address, (client_order_id, original)))
+
+
+def order_status(client: Client, message: Message) -> None:
+    fields = message.fields
+    charset = charset_of(fields[11])
+    request_id = f"790={fields[790]}\x01" if 790 in fields else ""
+    try:
+        order = _find(client, fields, from_wire(fields[11]))
+    except RefusalError as refusal:
+        client.reply(message, "8", request_id + _no_order(client, fields, "I", refusal, charset))
+        return
+    name = to_wire(order.client_order_id, charset) or fields[11]
+    body = f"37={order.order_id}\x0111={name}\x01{request_id}150=I\x01{reports.order_fields(order)}"
+    client.reply(message, "8", body + _report_id(client))
+
+
+def _texts(fields: Fields) -> tuple[str, str, str]:
+    """ClOrdID, Text or else EncodedText, and the charset that gives their bytes back."""
+    client_order_id, text = fields[11], fields.get(58) or fields.get(355, "")
+    if client_order_id.isascii() and text.isascii() and fields.get(41, "").isascii():
+        return client_order_id, text, "utf-8"
+    charset = charset_of(client_order_id, text, fields.get(41, ""))
+    return from_wire(client_order_id, charset), from_wire(text, charset), charset
+
+
+def _is_answered_repeat(client: Client, fields: Fields, client_order_id: str) -> bool:
+    venue, user = client.venue, client.user.name
+    return fields[97] == "Y" and (
+        client_order_id in venue.state.by_client_order_id[user]
+        or venue.requests.order_id(user, client_order_id) is not None
+    )
+
+
+def _refuse_if_used(client: Client, client_order_id: str) -> None:
+    if client.venue.order_called(client.user, client_order_id) is not None:
+        raise duplicate(client_order_id)
+
+
+def _note_refusal(client: Client, client_order_id: str) -> None:
+    if len(client_order_id) <= MAX_CLIENT_ORDER_ID_LENGTH:
+        client.venue.requests.note_refusal(client.user.name, client_order_id)
+
+
+def _find(client: Client, fields: Fields, client_order_id: str) -> Order:
+    """By ClOrdID; or by OrderID, which also reaches orders entered over XML or by colleagues."""
+    order = client.venue.order_called(client.user, client_order_id)
+    order_id = fields.get(37, "")
+    if order_id and order_id.isascii() and order_id.isdigit() and len(order_id) <= 18:
+        if order is not None and order.order_id != int(order_id):
+            text = f"ClOrdID {excerpt(client_order_id)} belongs to OrderID {order.order_id}, not {order_id}."
+            raise RefusalError("UnknownOrder", text)
+        order = order or client.venue.order(client.user, int(order_id))
+    if order is None:
+        raise RefusalError("UnknownOrder", f"You have no order with ClOrdID {excerpt(client_order_id)}.")
+    return order
+
+
+def _check_same_order(fields: Fields, order: Order) -> None:
+    if fields[54] != reports.SIDES[order.side]:
+        raise RefusalError(
+            "InvalidRequest", f"Side(54) differs from the order's, {reports.SIDES[order.side]}."
+        )
+    if order_terms.instrument(fields) not in (order.instrument, ""):
+        raise RefusalError("InvalidRequest", f"Symbol(55) differs from the order's, {order.instrument}.")
+    if fields.get(1, order.account) != order.account:
+        raise RefusalError("InvalidRequest", f"Account(1) differs from the order's, {order.account}.")
+
+
+def _replacement(
+    client: Client, fields: Fields, order: Order, client_order_id: str, text: str, address: str
+) -> ModifyOrder:
+    if order.leaves and not order_terms.CONDITIONAL_TAGS.isdisjoint(fields):
+        order_terms.check_conditions(client.venue, fields, order.instrument)
+    return ModifyOrder(
+        client.user,
+        "FIX",
+        client_order_id,
+        order.order_id,
+        order_terms.quantity(fields),
+        order_terms.price(fields),
+        order_terms.time_in_force(fields),
+        text or None,
+        address,
+        order_terms.is_suspended(fields),
+    )
+
+
+def _report_id(client: Client) -> str:
+    """ExecID and TransactTime of a report that changes nothing."""
+    venue = client.venue
+    return f"17=R:{venue.sequencer.reference()}\x0160={timestamp(venue.clock.now_us() // 1000)}\x01"
+
+
+def _no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalError, charset: str) -> str:
+    echoed = (tag for tag in (1, 38, 40, 44, 59) if 0 < len(fields.get(tag, "")) <= MAX_NUMBER_LENGTH)
+    return (
+        f"37=NONE\x0111={fields[11]}\x01150={exec_type}\x0139=8\x01"
+        f"103={_ORD_REJ_REASONS.get(refusal.code, _OTHER)}\x01"
+        f"55={fields.get(55, '[N/A]')}\x0154={fields[54]}\x01"
+        + "".join(f"{tag}={fields[tag]}\x01" for tag in echoed)
+        + f"151=0\x0114=0\x016=0\x01{_report_id(client)}58={to_wire(refusal.text, charset)}\x01"
+    )
+
+
+def _cancel_reject(
+    client: Client, fields: Fields, order: Order | None, refusal: RefusalError, charset: str
+) -> str:
+    order_id, status = (order.order_id, reports.order_status(order)) if order else ("NONE", "8")
+    return (
+        f"37={order_id}\x0111={fields[11]}\x0141={fields[41]}\x0139={status}\x01"
+        f"60={timestamp(client.venue.clock.now_us() // 1000)}\x01434={1 if fields[35] == 'F' else 2}\x01"
+        f"102={_CXL_REJ_REASONS.get(refusal.code, _OTHER)}\x0158={to_wire(refusal.text, charset)}\x01"
+    )

@@ -1,0 +1,55 @@
+"""Answers a ResendRequest from the journal, a piece at a time."""
+
+import re
+from collections.abc import Iterator
+
+from gateway.fix.framing import TRAILER_BYTES, frame
+from gateway.fix.values import sending_time
+from venue.journal import JournalReader
+
+# Reject is the one session message that FIX 4.4 resends.
+GAP_FILLED = frozenset({"0", "1", "2", "4", "5", "A"})
+MESSAGES_PER_PIECE = 500
+
+_STORED = re.compile(r"8=FIX\.4\.4\x019=([0-9]+)\x01(35=([^\x01]+))\x01.*?\x0152=([^\x01]+)\x01")
+
+
+def replay(journal: JournalReader, stream: str, first: int, last: int, comp_ids: str) -> Iterator[bytes]:
+    """Messages `first` to `last` as possible duplicates. `comp_ids` is the header from 49 to `52=`."""
+
+    def again(msg_type: str, sequence: int, sent_at: str, fields: str) -> bytes:
+        now = sending_time()
+        original = min(sent_at or now, now)  # the wall clock may have been set back
+        return frame(f"35={msg_type}\x0134={sequence}{comp_ids}{now}\x0143=Y\x01122={original}\x01{fields}")
+
+    piece: list[bytes] = []
+    unsent = first
+    for sequence, msg_type, sent_at, fields in _stored(journal, stream, first, last):
+        if msg_type not in GAP_FILLED:
+            if unsent < sequence:
+                piece.append(again("4", unsent, "", f"123=Y\x0136={sequence}\x01"))
+            piece.append(again(msg_type, sequence, sent_at, fields))
+            unsent = sequence + 1
+        if sequence % MESSAGES_PER_PIECE == 0:
+            yield b"".join(piece)
+            piece = []
+    if unsent <= last:
+        piece.append(again("4", unsent, "", f"123=Y\x0136={last + 1}\x01"))
+    yield b"".join(piece)
+
+
+def _stored(
+    journal: JournalReader, stream: str, first: int, last: int
+) -> Iterator[tuple[int, str, str, str]]:
+    while first <= last:
+        run = journal.messages(stream, first)
+        text, at = run.body.decode("latin-1"), 0
+        for sequence in range(run.first, min(run.last, last) + 1):
+            head = _STORED.match(text, at)
+            if head is None:
+                raise journal.damaged(f"message {sequence} of {stream!r} cannot be read")
+            end = head.start(2) + int(head[1])
+            if sequence >= first:
+                yield sequence, head[3], head[4], text[head.end() : end]
+            at = end + TRAILER_BYTES
+        first = run.last + 1

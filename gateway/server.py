@@ -1,0 +1,125 @@
+"""Starts the venue and its listeners, and stops them in order."""
+
+import asyncio
+import errno
+import gc
+import logging
+import os
+import resource
+import signal
+import socket
+from collections.abc import Awaitable, Callable
+from contextlib import AsyncExitStack, suppress
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from gateway.certificates import prepare_tls
+from gateway.fix.acceptor import Acceptor
+from venue.config import Config
+from venue.data_folder import DataFolder
+from venue.errors import VenueError
+from venue.venue import open_venue
+from xml_api.server import XmlServer
+
+MAX_OPEN_FILES = 65_536
+
+log = logging.getLogger("spotgate")
+
+
+@dataclass(frozen=True)
+class Options:
+    data: Path
+    certs: Path
+    host: str
+    fix_port: int
+    fix_tls_port: int
+    https_port: int
+
+
+@dataclass(frozen=True)
+class Endpoints:
+    host: str
+    fix_port: int
+    fix_tls_port: int
+    https_port: int
+    ca_file: str
+    pid: int
+
+
+def run(config: Config, options: Options, on_ready: Callable[[Endpoints], None]) -> None:
+    """Serves until SIGTERM or SIGINT. Raises VenueError if it cannot start or go on."""
+    _allow_many_connections()
+    try:
+        from uvloop import new_event_loop
+    except ImportError:
+        from asyncio import new_event_loop  # type: ignore[assignment]
+    with asyncio.Runner(loop_factory=new_event_loop) as runner:
+        runner.run(_serve(config, options, on_ready))
+
+
+async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints], None]) -> None:
+    loop = asyncio.get_running_loop()
+    stop = asyncio.Event()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        loop.add_signal_handler(number, stop.set)
+    folder = DataFolder(options.data)
+    folder.lock()
+    address = resolve(options.host)
+    tls = prepare_tls(options.certs, options.host)
+    async with AsyncExitStack() as stack:
+        venue = await stack.enter_async_context(open_venue(config, folder))
+        acceptor, xml = Acceptor(venue), XmlServer(venue)
+        stack.push_async_callback(acceptor.stop)
+        stack.push_async_callback(xml.stop)
+        endpoints = Endpoints(
+            address,
+            await _bound("--fix-port", options.fix_port, acceptor.listen(address, options.fix_port, None)),
+            await _bound(
+                "--fix-tls-port",
+                options.fix_tls_port,
+                acceptor.listen(address, options.fix_tls_port, tls.context),
+            ),
+            await _bound(
+                "--https-port", options.https_port, xml.start(address, options.https_port, tls.context)
+            ),
+            str(tls.ca_file),
+            os.getpid(),
+        )
+        await venue.sequencer.durable()
+        gc.freeze()  # what start-up made lives for ever, so the collector need never walk it
+        on_ready(endpoints)
+        folder.publish(asdict(endpoints))
+        stack.callback(folder.endpoints.unlink, missing_ok=True)
+        venue.sequencer.failure.add_done_callback(lambda _: stop.set())
+        await stop.wait()
+    log.info("Stopped cleanly")
+
+
+def resolve(host: str) -> str:
+    """One address for all three listeners, so that each has one port. IPv4 if the name has both."""
+    try:
+        found = socket.getaddrinfo(host, None, type=socket.SOCK_STREAM)
+    except (OSError, UnicodeError) as error:
+        raise VenueError(f"--host {host!a} is not an address of this machine: {error}.") from None
+    return str(min(found, key=lambda each: each[0] != socket.AF_INET)[4][0])
+
+
+async def _bound(flag: str, port: int, listening: Awaitable[int]) -> int:
+    try:
+        return await listening
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise VenueError(
+                f"Port {port} is in use. Choose another with {flag}; 0 picks a free one."
+            ) from None
+        raise VenueError(
+            f"Cannot listen on port {port}: {error.strerror or error}. Check --host and {flag}."
+        ) from None
+
+
+def _allow_many_connections() -> None:
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = MAX_OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, MAX_OPEN_FILES)
+    if 0 <= soft < wanted:
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))

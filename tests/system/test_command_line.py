@@ -1,0 +1,52 @@
+import shlex
+import socket
+import subprocess
+
+import pytest
+
+from tests.system.harness import SPOTGATE, Server
+
+
+def test_the_banners_command_logs_in_to_the_demo_venue(start_venue):
+    server = start_venue(None)
+    for fact in (f"127.0.0.1:{server.fix_port}", "alpha / alpha-demo", str(server.data)):
+        assert fact in server.log
+
+    reply = subprocess.run(shlex.split(server.wait_for_log("curl .*")[0]), capture_output=True, check=True)
+
+    assert b'Status="OK"' in reply.stdout
+
+
+def test_a_second_server_on_the_same_folder_is_refused(server, tmp_path):
+    second = Server(tmp_path, server.config)
+    second.data = server.data
+
+    assert f"process {server.process.pid}" in second.fail_to_start()
+    assert (server.data / "endpoints.json").exists()
+
+
+@pytest.mark.parametrize("port", ["fix_port", "fix_tls_port", "https_port"])
+def test_a_port_in_use_names_its_flag(start_venue, port):
+    server = start_venue(start=False)
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        setattr(server, port, taken.getsockname()[1])
+
+        assert "--" + port.replace("_", "-") in server.fail_to_start()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["--host", "0.0.0.0"], "passwords are public"),
+        (["--config", "missing.toml"], "missing.toml"),
+        (["--data", "/dev/null"], "not a folder"),
+    ],
+)
+def test_errors_are_one_line(tmp_path, arguments, cause):
+    result = subprocess.run(
+        [SPOTGATE, "serve", *arguments], cwd=tmp_path, capture_output=True, text=True, check=False
+    )
+
+    assert (result.returncode, result.stderr.count("\n"), cause in result.stderr) == (1, 1, True), (
+        result.stderr
+    )
