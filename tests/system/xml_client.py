@@ -3,15 +3,34 @@
 import http.client
 import select
 import ssl
+from functools import cache
 from typing import NamedTuple
 from urllib.parse import urlencode
 from xml.etree import ElementTree
 
+import xmlschema
+
 from tests.system.configuration import PASSWORD
 from tests.system.waiting import TIMEOUT_S
+from xml_api.schema import build_schema
 
-# Each is called with the bytes of every reply from /xml, for instance to validate it against the XSD.
-REPLY_CHECKS = []
+
+@cache
+def published_schema():
+    return xmlschema.XMLSchema(build_schema().decode())
+
+
+def check_against_schema(body):
+    """Against the Response element, and against the exact type of the action that answered."""
+    root = ElementTree.fromstring(body)
+    published_schema().validate(root)
+    exact = published_schema().types.get(f"{root.get('SubSystem')}.{root.get('Action')}.Response")
+    if exact is not None:
+        exact.validate(root)
+
+
+# Each is called with the bytes of every reply from /xml.
+REPLY_CHECKS = [check_against_schema]
 
 
 class Reply(NamedTuple):

@@ -158,12 +158,13 @@ def _read_fill_id(exec_id: str) -> tuple[int, int, Side]:
     results=(TRADE, MORE),
 )
 async def get_trades(call: Call, after: tuple[int, int, Side] | None, limit: int) -> list[str]:
-    session = call.venue.state.session
+    session, last_deal = call.venue.state.session, call.venue.state.last_deal
     if after is not None and after[0] > session:
         raise ApiError("InvalidParameter", f"After is beyond this trading session, {session}.", "After")
     start = after[1:] if after is not None and after[0] == session else (0, "")
     found = await call.venue.history.trades(call.user.accounts, session, start, limit + 1)
-    return _trade_page([Trade(deal, side) for deal, side in found], limit)
+    # Accounts are read in turn, so a later deal may be there while an earlier one is missing.
+    return _trade_page([Trade(deal, side) for deal, side in found if deal.number <= last_deal], limit)
 
 
 def _trade_page(trades: list[Trade], limit: int) -> list[str]:

@@ -1,0 +1,177 @@
+"""Subscriptions and long polling."""
+
+import random
+from decimal import Decimal
+
+import pytest
+
+from tests.system.harness import BUY, Reply, envelope, order, venue_config
+from xml_api.push.feed import MAX_BYTES
+
+
+@pytest.fixture(scope="module")
+def venue(start_module_venue):
+    return start_module_venue(venue_config(instruments=("DEMO", "OTHER", "QUIET", "FLOW1", "FLOW2")))
+
+
+def bid(client, code="DEMO", **terms):
+    return client.call("Order", "AddOrder", Instrument=code, Side="Buy", Quantity=1, Price=1, **terms)[0]
+
+
+def start_poll(client, after):
+    headers = {"Authorization": f"Bearer {client.token}"}
+    client.connection.request("POST", "/xml", envelope("Push", "Poll", After=after, Wait=60), headers)
+
+
+def finish_poll(client):
+    response = client.connection.getresponse()
+    return Reply(response.status, response.headers, response.read())
+
+
+def test_a_snapshot_then_numbered_updates_for_own_accounts_only(venue):
+    alpha, beta = venue.xml("alpha"), venue.xml("beta")
+    resting = bid(alpha)
+    bid(beta)
+    assert alpha.call("Push", "Subscribe", Topic="Executions", Instrument="DEMO")[0].get("After") == "0"
+    alpha.call("Push", "Subscribe", Topic="SessionState")
+    bid(beta)
+    bid(alpha, "OTHER")
+    alpha.call("Order", "CancelOrder", OrderID=resting.get("OrderID"))
+
+    reply = alpha.attempt("Push", "Poll", After=0)
+
+    assert [
+        (e.get("Sequence"), e.get("Topic"), e.get("Snapshot"), [c.tag for c in e]) for e in reply.root
+    ] == [
+        ("1", "Executions", "true", ["Order"]),
+        ("2", "SessionState", "true", ["MarketState"]),
+        ("3", "Executions", None, ["Execution", "Order"]),
+    ]
+    assert reply.root[0][0].attrib == resting.attrib
+    assert reply.root[2][0].get("Type") == "Cancelled"
+    assert alpha.get("Push", "Poll", After=0).body == reply.body
+    alpha.call("Push", "Unsubscribe", Topic="Executions")
+    bid(alpha)
+    assert len(alpha.call("Push", "Poll", After=3)) == 0
+
+
+def test_overlapping_subscriptions_give_each_update_once(venue):
+    alpha = venue.xml("alpha")
+    for code in (None, "OTHER", "OTHER"):
+        (subscription,) = alpha.call("Push", "Subscribe", Topic="Executions", Instrument=code)
+
+    bid(alpha, "OTHER")
+
+    events = alpha.call("Push", "Poll", After=subscription.get("After"))
+    assert [event.get("Snapshot") for event in events] == ["true", None]
+    assert alpha.attempt("Push", "Subscribe", Topic="Executions", Instrument="X").status == 404
+
+
+def test_a_waiting_poll_ends_with_the_next_event_or_with_logout(venue):
+    watcher = venue.xml("alpha")
+    watcher.call("Push", "Subscribe", Topic="OrderDepth", Instrument="QUIET")
+
+    start_poll(watcher, 1)
+    bid(venue.xml("beta"), "QUIET")
+    (event,) = finish_poll(watcher).root
+    assert (event.get("Instrument"), [child.tag for child in event]) == ("QUIET", ["Bid"])
+
+    start_poll(watcher, 2)
+    venue.xml(token=watcher.token).call("User", "Logout")
+    assert finish_poll(watcher).error == (401, "NotLoggedIn")
+
+
+def test_stopping_the_venue_ends_a_poll(server):
+    watcher = server.xml("alpha")
+    start_poll(watcher, 0)
+    bid(server.xml("beta"))  # by now the poll has been read
+
+    assert server.terminate() == 0
+    assert finish_poll(watcher).error == (503, "Unavailable")
+
+
+class RebuiltBooks:
+    def __init__(self, client, instrument):
+        self.client, self.after, self.books = client, 0, {}
+        client.call("Push", "Subscribe", Topic="OrderDepth", Instrument=instrument)
+
+    def depth(self, code):
+        while len(events := self.client.call("Push", "Poll", After=self.after)):
+            for event in events:
+                self.after += 1
+                assert int(event.get("Sequence")) == self.after
+                self.apply(event)
+        return sorted(self.books[code].values(), key=self.rank)
+
+    def apply(self, event):
+        if event.get("Snapshot"):
+            self.books[event.get("Instrument")] = {}
+        book = self.books[event.get("Instrument")]
+        for entry in event:
+            if entry.tag == "Removed":
+                book.pop(entry.get("EntryID"), None)
+            else:
+                book[entry.get("EntryID")] = (entry.tag, entry.attrib)
+
+    @staticmethod
+    def rank(entry):
+        tag, values = entry
+        return tag == "Ask", Decimal(values["Price"]) * (1 if tag == "Ask" else -1), int(values["EntryID"])
+
+
+def random_step(rng, client, code, order_ids):
+    terms = {"Quantity": rng.randint(1, 9), "Price": rng.randint(-3, 3)}
+    terms["Suspended"] = rng.choice([None, None, None, "true", "false"])
+    if rng.random() < 0.6 or not order_ids:
+        terms |= {
+            "Side": rng.choice(["Buy", "Sell"]),
+            "TimeInForce": rng.choice(["Day"] * 6 + ["IOC", "FOK"]),
+        }
+        reply = client.attempt("Order", "AddOrder", Instrument=code, **terms)
+        order_ids += [each.get("OrderID") for each in reply.root.findall("Order")]
+    elif rng.random() < 0.7:
+        del terms[rng.choice(["Quantity", "Price"])]
+        client.attempt("Order", "ModifyOrder", OrderID=rng.choice(order_ids[-10:]), **terms)
+    else:
+        client.attempt("Order", "CancelOrder", OrderID=rng.choice(order_ids[-10:]))
+
+
+def test_books_rebuilt_from_push_equal_the_depth_under_random_flow(venue):
+    rng, alpha, fix, order_ids = random.Random(7), venue.xml("alpha"), venue.trader("BETA"), []
+    watchers = [RebuiltBooks(venue.xml("beta"), None)]
+    for turn in range(6):
+        for _ in range(50):
+            random_step(rng, alpha, rng.choice(["FLOW1", "FLOW2"]), order_ids)
+        for number in range(30):  # a burst, so that batches hold several commands
+            terms = (rng.choice("12"), rng.randint(1, 9), rng.randint(-3, 3))
+            fix.send("D", order(f"{turn}-{number}", *terms, symbol="FLOW1"))
+        if turn % 2:
+            watchers[-1].client.call("Push", "Subscribe", Topic="OrderDepth", Instrument="FLOW1")
+        elif turn < 4:
+            watchers.append(RebuiltBooks(venue.xml("operator"), "FLOW1"))
+        fix.drain()
+
+        for code, rebuilders in (("FLOW1", watchers), ("FLOW2", watchers[:1])):
+            expected = [(e.tag, e.attrib) for e in alpha.call("Prices", "GetOrderDepth", Instrument=code)]
+            assert expected
+            assert all(each.depth(code) == expected for each in rebuilders)
+
+
+def test_a_client_too_far_behind_or_ahead_subscribes_again(server):
+    watcher, fix = server.xml("alpha"), server.trader("ALPHA")
+    watcher.call("Push", "Subscribe", Topic="Executions")
+    note = "&" * 1000  # five bytes each in XML
+    for number in range(MAX_BYTES // 10_000 + 1):
+        fix.send("D", order(number, BUY, 1, 1, f"59=3|58={note}"))
+        if number % 100 == 0:
+            fix.drain()
+    fix.drain()
+
+    for after in (1, 1_000_000):
+        reply = watcher.attempt("Push", "Poll", After=after, Wait=60)
+        assert reply.error == (409, "FeedGap")
+        assert "Subscribe again" in reply.error_text
+    (subscription,) = watcher.call("Push", "Subscribe", Topic="Executions")
+    bid(watcher)
+    events = watcher.call("Push", "Poll", After=subscription.get("After"))
+    assert [(event.get("Snapshot"), len(event)) for event in events] == [("true", 0), (None, 2)]
