@@ -14,15 +14,21 @@ from xml_api.parameters import Field
 from xml_api.values import TEXT, escape
 
 MAX_LEVELS = 32
-MAX_ELEMENTS = 20_000
+MAX_NODES = 20_000
+MAX_NAMESPACE_LENGTH = 256
 
 _PARSER = etree.XMLParser(
     encoding="utf-8", resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
 )
 _DECLARATION = re.compile(r"\A(\s*+)<\?xml\s[^>]*+>", re.IGNORECASE)
 _DTD = re.compile(r"(?:[\s\ufeff]++|<!--.*?-->|<\?.*?\?>)*+<!DOCTYPE", re.DOTALL | re.IGNORECASE)
+# lxml copies a namespace into every name in it, so a long one would turn 1 MiB into gigabytes.
+_LONG_NAMESPACE = re.compile(
+    rf"""\sxmlns(?::[^\s=]*+)?\s*+=\s*+(["'])(?:(?!\1).){{{MAX_NAMESPACE_LENGTH + 1}}}""",
+    re.ASCII | re.DOTALL,
+)
 _TOO_DEEP = etree.XPath(f"boolean({'/*' * (MAX_LEVELS + 1)})")
-_COUNT = etree.XPath("count(//*)")
+_TOO_MANY = etree.XPath(f"count(//*) + count(//@*) > {MAX_NODES}")
 _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _ADDRESSING = ("subsystem", "action")
 
@@ -43,12 +49,10 @@ class Request(NamedTuple):
 
 def read_document(text: str) -> Request:
     root = _parse(text)
-    if len(text) > MAX_ELEMENTS and _COUNT(root) > MAX_ELEMENTS:  # type: ignore[operator]
-        raise (
-            _too_deep() if _TOO_DEEP(root) else _malformed(f"A request has at most {MAX_ELEMENTS} elements.")
-        )
     if _TOO_DEEP(root):
         raise _too_deep()
+    if len(text) > MAX_NODES and _TOO_MANY(root):
+        raise _malformed(f"A request has at most {MAX_NODES} elements and attributes.")
     if _name(root).lower() != "request":
         raise _malformed(f"The root element must be Request, not {excerpt(_name(root))}.")
     request = _addressed(Field(name, value.strip()) for name, value in _attributes(root))
@@ -85,6 +89,8 @@ def _parse(text: str) -> etree._Element:
         raise _malformed('The body is empty. Send <Request SubSystem="..." Action="...">.')
     if _DTD.match(text):
         raise _malformed("A DTD (DOCTYPE) is not allowed.")
+    if "xmlns" in text and _LONG_NAMESPACE.search(text):
+        raise _malformed(f"A namespace has at most {MAX_NAMESPACE_LENGTH} characters.")
     try:
         return etree.fromstring(text.encode(), _PARSER)
     except etree.XMLSyntaxError as error:

@@ -75,6 +75,7 @@ def test_text_can_keep_its_padding_and_quote_a_dtd():
         (CLEAN.replace("<Request", '<Request action="GetOrders"').encode(), "more than once"),
         (CLEAN.replace("</Price>", "</Price>5").encode(), "text outside"),
         (CLEAN.replace("<Side>", "<a/>" * 20_000 + "<Side>").encode(), "at most 20000 elements"),
+        (CLEAN.replace("<Side>", f"<Side\nxmlns:a = '{'u' * 257}'>").encode(), "at most 256 characters"),
         (b"<Order/>", "must be Request"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
