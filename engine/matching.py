@@ -36,7 +36,10 @@ def _can_fill(opposite: BookSide, order: Order) -> bool:
 
 
 def _trade(state: State, incoming: Order, resting: Order) -> None:
-    price, quantity = resting.price, min(incoming.leaves, resting.leaves)
+    price, quantity = (
+        resting.price,
+        min(incoming.quantity - incoming.filled, resting.quantity - resting.filled),
+    )
     buyer, seller = (incoming, resting) if incoming.side == "Buy" else (resting, incoming)
     state.last_deal += 1
     state.events.append(

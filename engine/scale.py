@@ -2,7 +2,6 @@
 
 import re
 from decimal import Decimal
-from fractions import Fraction
 
 from engine.refusal import Code, RefusalError, excerpt
 
@@ -11,6 +10,17 @@ MAX_NUMBER_LENGTH = 64
 AVERAGE_EXTRA_DECIMALS = 6
 _CACHE_SIZE = 4096
 _DECIMAL = re.compile(r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
+
+
+class _Texts(dict[int, str]):
+    def __init__(self, units: int, decimals: int) -> None:
+        self._units, self._decimals = units, decimals
+
+    def __missing__(self, count: int) -> str:
+        if len(self) >= _CACHE_SIZE:
+            self.clear()
+        text = self[count] = _plain(count * self._units, self._decimals)
+        return text
 
 
 class Scale:
@@ -22,7 +32,7 @@ class Scale:
         self._decimals = len(fraction)
         self._units = int(whole + fraction)
         self._counts: dict[str, int] = {}
-        self._texts: dict[int, str] = {}
+        self.texts = _Texts(self._units, self._decimals)
 
     def ticks(self, price: str, name: str = "Price") -> int:
         count = self._counts.get(price)
@@ -37,22 +47,17 @@ class Scale:
         return count
 
     def text(self, count: int) -> str:
-        text = self._texts.get(count)
-        if text is None:
-            if len(self._texts) >= _CACHE_SIZE:
-                self._texts.clear()
-            text = self._texts[count] = _plain(count * self._units, self._decimals)
-        return text
+        return self.texts[count]
 
     def amount(self, count: int) -> Decimal:
         return Decimal(self.text(count))
 
     def average(self, total: int, weight: int) -> str:
-        """The price of `total` tick-lots over `weight` lots, rounded half to even."""
+        """The price of `total` tick-lots over `weight` lots, rounded to the nearest."""
         count, remainder = divmod(total, weight)
         if not remainder:
             return self.text(count)
-        units = round(Fraction(total * self._units * 10**AVERAGE_EXTRA_DECIMALS, weight))
+        units = (2 * total * self._units * 10**AVERAGE_EXTRA_DECIMALS + weight) // (2 * weight)
         text = _plain(units, self._decimals + AVERAGE_EXTRA_DECIMALS)
         kept, extra = text[:-AVERAGE_EXTRA_DECIMALS], text[-AVERAGE_EXTRA_DECIMALS:]
         return (kept + extra.rstrip("0")).rstrip(".")

@@ -18,7 +18,7 @@ from gateway.fix.acceptor import Acceptor
 from venue.config import Config
 from venue.data_folder import DataFolder
 from venue.errors import VenueError
-from venue.venue import open_venue
+from venue.opening import open_venue
 from xml_api.server import XmlServer
 
 MAX_OPEN_FILES = 65_536
@@ -87,6 +87,7 @@ async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints
         )
         await venue.sequencer.durable()
         gc.freeze()  # what start-up made lives for ever, so the collector need never walk it
+        gc.set_threshold(20_000)  # a batch's objects die by reference count before it looks
         on_ready(endpoints)
         folder.publish(asdict(endpoints))
         stack.callback(folder.endpoints.unlink, missing_ok=True)

@@ -12,8 +12,7 @@ from venue.sequencer import Sequencer
 
 REFUSED = 0  # in place of an order ID
 GENERATION_SIZE = 20_000
-_FILTER_BYTES = 1 << 23
-_TWO_BITS = tuple(1 << (index & 7) | 1 << (index >> 3) for index in range(64))
+_SLOTS = (1 << 24) - 1  # a mask
 
 
 class _Generation:
@@ -29,7 +28,7 @@ class RequestLog:
         self._current = _Generation()
         self._generations = [self._current]  # newest first
         self._session = session
-        self._filter = bytearray(_FILTER_BYTES)
+        self._filter = bytearray(_SLOTS + 1)
         for key in history.requests(session):
             self._mark(key)
         sequencer.on_commit.append(self._age)
@@ -38,8 +37,7 @@ class RequestLog:
         """The order that a request concerned, REFUSED, or None if there was no such request."""
         key = (user, client_order_id)
         hashed = hash(key)
-        bits = _TWO_BITS[hashed >> 32 & 63]
-        if self._filter[hashed & (_FILTER_BYTES - 1)] & bits != bits:
+        if not self._filter[hashed & _SLOTS] & 1 << (hashed >> 60 & 7):
             return None
         for generation in self._generations:
             if key in generation.requests:
@@ -71,7 +69,7 @@ class RequestLog:
 
     def _mark(self, key: tuple[str, str]) -> None:
         hashed = hash(key)
-        self._filter[hashed & (_FILTER_BYTES - 1)] |= _TWO_BITS[hashed >> 32 & 63]
+        self._filter[hashed & _SLOTS] |= 1 << (hashed >> 60 & 7)
 
     def _age(self) -> None:
         if len(self._current.requests) + len(self._current.closed) >= GENERATION_SIZE:

@@ -1,16 +1,14 @@
 """The running exchange, as FIX and XML see it."""
 
-from collections.abc import AsyncIterator, Callable
-from contextlib import AsyncExitStack, asynccontextmanager
+from collections.abc import Callable
 from heapq import nsmallest
 from operator import attrgetter
 
 from msgspec import MsgspecError
 
-from engine.commands import CancelOrder, Command, ListInstruments, ModifyOrder, Request
+from engine.commands import CancelOrder, Command, ModifyOrder, Request
 from engine.events import Event
 from engine.exchange import execute
-from engine.instruments import Instrument
 from engine.members import User
 from engine.order_entry import duplicate
 from engine.orders import Order
@@ -20,7 +18,6 @@ from venue import records
 from venue.clock import Clock
 from venue.config import Config
 from venue.data_folder import DataFolder
-from venue.errors import VenueError
 from venue.history import History
 from venue.journal import Journal, JournalReader
 from venue.login import Logins
@@ -132,29 +129,3 @@ class Venue:
         return records_since >= self.config.venue.snapshot_every_events and records_since >= len(
             self.state.orders
         )
-
-
-@asynccontextmanager
-async def open_venue(config: Config, folder: DataFolder) -> AsyncIterator[Venue]:
-    """Recovers the venue in a locked data folder, and leaves a snapshot on the way out."""
-    async with AsyncExitStack() as stack:
-        journal = Journal(folder.journal)
-        stack.callback(journal.close)
-        venue = Venue(config, folder, journal)
-        stack.callback(venue.logins.close)
-        stack.callback(venue.sequencer.close)
-        stack.push_async_callback(venue.history.close)
-        await venue.history.start()
-        venue.requests = RequestLog(venue.history, venue.sequencer, venue.state.session)
-        instruments = (
-            Instrument(each.code, "Custom", each.tick, each.lot, each.currency) for each in config.instruments
-        )
-        try:
-            venue.submit(ListInstruments(tuple(instruments)))
-        except RefusalError as refusal:
-            raise VenueError(
-                f"The configuration does not fit the data in {folder.path}. {refusal.text}"
-            ) from None
-        await venue.sequencer.durable()
-        yield venue
-        await venue.sequencer.take_snapshot()

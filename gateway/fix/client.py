@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from engine.members import User
 from gateway.fix.message import Message, return_route
 from gateway.fix.outbox import Outbox
-from gateway.fix.values import to_wire
+from gateway.fix.values import timestamp, to_wire
 from venue.venue import Venue
 
 UNSUPPORTED_MESSAGE_TYPE = 3
@@ -16,6 +16,9 @@ class Client:
     venue: Venue
     user: User
     outbox: Outbox
+
+    def transact_time(self) -> str:
+        return timestamp(self.venue.clock.now_us() // 1000)
 
     def reply(self, request: Message, msg_type: str, body: str) -> None:
         self.outbox.send(msg_type, return_route(request.fields) + body)

@@ -83,7 +83,7 @@ class Connection(asyncio.Protocol):
         settings = self._venue.config.venue
         if self._is_stalled(now_s, settings.stalled_client_timeout_s):
             self.abort(
-                f"has read nothing for {settings.stalled_client_timeout_s} s; a resend will bring the rest"
+                f"has read nothing for {settings.stalled_client_timeout_s:g} s; a resend will bring the rest"
             )
         elif self._finished:
             return
@@ -95,7 +95,7 @@ class Connection(asyncio.Protocol):
             elif self._backed_up:
                 self._take_turn()
         elif self._logon is None and now_s - self._opened_s >= settings.logon_timeout_s:
-            self.abort(f"no Logon within {settings.logon_timeout_s} s")
+            self.abort(f"no Logon within {settings.logon_timeout_s:g} s")
 
     def abort(self, reason: str) -> None:
         if self.session is None and not self._finished:
@@ -126,21 +126,24 @@ class Connection(asyncio.Protocol):
             self._set_reading(False)
             return
         session.now_s = time.monotonic()
-        for _ in range(MESSAGES_PER_TURN):
-            if not (session.gap.held and session.receive_held()):
-                frame = self._framer.next()
-                if frame is None:
-                    self._set_reading(True)
-                    return
-                session.receive(frame)
-            if session.ended:
-                self._finish(session.ended)
+        budget = MESSAGES_PER_TURN
+        while budget > 0 and not session.ended:
+            # While messages are held, any one that arrives may release them, and they come first.
+            taken = session.receive_held() or session.receive(
+                self._framer.take(1 if session.gap.held else budget)
+            )
+            if not taken:
+                self._set_reading(True)
                 return
-        self._set_reading(False)
-        self._venue.sequencer.next_turn(self._take_turn)
+            budget -= taken
+        if session.ended:
+            self._finish(session.ended)
+        else:
+            self._set_reading(False)
+            self._venue.sequencer.next_turn(self._take_turn)
 
     def _await_logon(self) -> None:
-        if (frame := self._framer.next()) is not None:
+        for frame in self._framer.take(1):
             self._set_reading(False)
             self._logon = asyncio.create_task(self._log_on(frame))
 

@@ -10,17 +10,20 @@ from typing import NamedTuple
 
 from gateway.fix.dictionary import Dictionary
 from gateway.fix.framing import Garbled
-from gateway.fix.message import Message
+from gateway.fix.message import Fields, Message
 from gateway.fix.parser import Pair, parse, split
 
 MAX_SHAPES = 32
 MAX_SHAPE_FIELDS = 80
 MAX_CANDIDATES = 256
 UNREAD_GROUPS = frozenset({453, 454, 627})  # Parties, SecurityAltID, Hops: validated, but nothing reads them
+CONSTANT_TAGS = frozenset({8, 35, 49, 56})
+_IGNORED = r"[^\x01]*"
 
 
 class _Shape(NamedTuple):
     pattern: re.Pattern[str]
+    constants: Fields  # every field, so that a copy never has to grow
     tags: tuple[int, ...]  # of its captures
 
 
@@ -34,10 +37,12 @@ class Decoder:
 
     def decode(self, frame: str) -> Message | Garbled:
         at = frame.find("\x0135=") + 4
-        for pattern, tags in self._shapes.get(frame[at : at + 1], ()):
+        for pattern, constants, tags in self._shapes.get(frame[at : at + 1], ()):
             match = pattern.fullmatch(frame)
             if match is not None:
-                return Message(dict(zip(tags, match.groups())))  # noqa: B905 - the keyword is slow
+                fields = constants.copy()
+                fields.update(zip(tags, match.groups()))  # noqa: B905 - the keyword is slow
+                return Message(fields)
         pairs = split(frame, self._dictionary)
         if isinstance(pairs, Garbled):
             return pairs
@@ -57,14 +62,17 @@ class Decoder:
             if len(self._candidates) < MAX_CANDIDATES:
                 self._candidates.add(tags)
             return
-        parts = []
+        parts, captured = [], []
         for tag, value in pairs:
-            if tag == 35 or (tag in known and known[tag].type == "NUMINGROUP"):
-                pattern = re.escape(value)
+            field = known.get(tag)
+            if tag in CONSTANT_TAGS or (field and field.type == "NUMINGROUP"):
+                parts.append(f"{tag}={re.escape(value)}\x01")
+            elif field and tag in message.fields:
+                parts.append(f"{tag}=({field.pattern})\x01")
+                captured.append(tag)
             else:
-                pattern = known[tag].pattern if tag in known else r"[^\x01]*"
-            parts.append(f"{tag}=({'' if tag in message.fields else '?:'}{pattern})\x01")
-        captured = tuple(tag for tag in tags if tag in message.fields)
-        if len(captured) == len(message.fields):
-            self._shapes.setdefault(pairs[2][1][0], []).append(_Shape(re.compile("".join(parts)), captured))
+                parts.append(f"{tag}=(?:{field.pattern if field else _IGNORED})\x01")
+        if len(set(captured)) == len(captured):
+            shape = _Shape(re.compile("".join(parts)), dict(message.fields), tuple(captured))
+            self._shapes.setdefault(pairs[2][1][0], []).append(shape)
             self.shapes_learnt += 1

@@ -12,6 +12,7 @@ _HEAD = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=([0-9]{1,20})\x01")
 _HEAD_SO_FAR = re.compile(rb"8=FIX[^\x01=]{0,8}(?:\x01(?:9(?:=[0-9]{0,20})?)?)?\Z")
 _TRAILER = re.compile(rb"\x0110=[^\x01]{0,8}\x01")
 _TRAILERS = tuple(b"10=%03d\x01" % total for total in range(256))
+_ENDINGS = tuple(b"\x01" + trailer for trailer in _TRAILERS)
 TRAILER_BYTES = 7
 
 
@@ -23,42 +24,62 @@ class OversizeError(Exception):
     """The stream cannot be followed any further."""
 
 
-def trailer(message: bytes) -> bytes:
-    # Adler-32's low half is one more than the sum of the bytes, while that stays below 65,521.
+def _sum(message: bytes) -> int:
+    # Adler-32's low half is the sum of the bytes, while that stays below 65,521.
     if len(message) <= 256 or (len(message) <= 512 and message.isascii()):
-        return _TRAILERS[(adler32(message) - 1) & 255]
-    return _TRAILERS[sum(message) & 255]
+        return adler32(message, 0) & 255
+    return sum(message) & 255
 
 
-def frame(body: str) -> bytes:
-    """`body` runs from MsgType on, one character to a byte."""
-    message = f"8=FIX.4.4\x019={len(body)}\x01{body}".encode("latin-1")
-    return message + trailer(message)
+def encode(bodies: list[str]) -> bytes:
+    """Each body runs from MsgType on, one character to a byte."""
+    parts = []
+    for body in bodies:
+        message = f"8=FIX.4.4\x019={len(body)}\x01{body}".encode("latin-1")
+        parts.append(message)
+        parts.append(_TRAILERS[_sum(message)])
+    return b"".join(parts)
 
 
 class Framer:
     def __init__(self) -> None:
         self._buffer = b""
+        self._text = ""  # the same, decoded
         self._at = 0
         self._garbled_bytes = 0
 
     def feed(self, data: bytes) -> None:
         self._buffer = self._buffer[self._at :] + data
+        self._text = self._buffer.decode("latin-1")
         self._at = 0
 
-    def next(self) -> str | Garbled | None:
-        """A message without its CheckSum, one character to a byte; or None until more is fed."""
-        buffer, at = self._buffer, self._at
-        head = _HEAD.match(buffer, at)
+    def take(self, limit: int) -> list[str | Garbled]:
+        """The next messages, without their CheckSum, one character to a byte. Empty until more is fed."""
+        buffer, text, at = self._buffer, self._text, self._at
+        frames: list[str | Garbled] = []
+        for _ in range(limit):
+            head = _HEAD.match(buffer, at)
+            if head is None:
+                break
+            end = head.end() + int(head[1])
+            after = end + TRAILER_BYTES
+            if after - at > MAX_MESSAGE_BYTES or buffer[end - 1 : after] != _ENDINGS[_sum(buffer[at:end])]:
+                break
+            frames.append(text[at:end])
+            at = after
+        if frames:
+            self._at, self._garbled_bytes = at, 0
+        elif garbled := self._skip_garbled():
+            frames.append(garbled)
+        return frames
+
+    def _skip_garbled(self) -> Garbled | None:
+        head = _HEAD.match(self._buffer, self._at)
         if head is None:
             return self._find_start()
         end = head.end() + int(head[1])
-        if end + TRAILER_BYTES - at > MAX_MESSAGE_BYTES:
+        if end + TRAILER_BYTES - self._at > MAX_MESSAGE_BYTES:
             raise OversizeError(f"BodyLength {int(head[1])} puts the message over {MAX_MESSAGE_BYTES} bytes")
-        message = buffer[at:end]
-        if buffer.startswith(trailer(message), end) and buffer[end - 1] == 1:
-            self._at, self._garbled_bytes = end + TRAILER_BYTES, 0
-            return message.decode("latin-1")
         return self._find_end(end)
 
     def _find_start(self) -> Garbled | None:

@@ -41,7 +41,7 @@ def _check_form(venue: Venue, logon: Message) -> None:
     elif fields[56] != settings.comp_id:
         cause = f"TargetCompID is {fields[56][:64]!a}, not {settings.comp_id}"
     elif not is_timely(fields[52], settings):
-        cause = f"SendingTime {fields[52]} is more than {settings.max_clock_skew_s} seconds from UTC"
+        cause = f"SendingTime {fields[52]} is more than {settings.max_clock_skew_s:g} seconds from UTC"
     else:
         return
     raise LogonRefusedError(f"SenderCompID {fields.get(49, '')[:64]!a}: {cause}")

@@ -9,7 +9,7 @@ from engine.scale import MAX_NUMBER_LENGTH
 from gateway.fix import order_terms, reports
 from gateway.fix.client import Client
 from gateway.fix.message import ROUTING_TAGS, Fields, Message, return_route
-from gateway.fix.values import charset_of, from_wire, timestamp, to_wire
+from gateway.fix.values import charset_of, from_wire, to_wire
 
 _OTHER = 99
 _ORD_REJ_REASONS: dict[Code, int] = {
@@ -99,8 +99,8 @@ def order_status(client: Client, message: Message) -> None:
         client.reply(message, "8", request_id + _no_order(client, fields, "I", refusal, charset))
         return
     name = to_wire(order.client_order_id, charset) or fields[11]
-    body = f"37={order.order_id}\x0111={name}\x01{request_id}150=I\x01{reports.order_fields(order)}"
-    client.reply(message, "8", body + _report_id(client))
+    exec_id, now_us = _exec_id(client), client.venue.clock.now_us()
+    client.reply(message, "8", reports.report(order, "", f"11={name}\x01{request_id}", exec_id, "I", now_us))
 
 
 def _texts(fields: Fields) -> tuple[str, str, str]:
@@ -174,10 +174,9 @@ def _replacement(
     )
 
 
-def _report_id(client: Client) -> str:
-    """ExecID and TransactTime of a report that changes nothing."""
-    venue = client.venue
-    return f"17=R:{venue.sequencer.reference()}\x0160={timestamp(venue.clock.now_us() // 1000)}\x01"
+def _exec_id(client: Client) -> str:
+    """For a report that changes nothing."""
+    return f"R:{client.venue.sequencer.reference()}"
 
 
 def _no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalError, charset: str) -> str:
@@ -187,7 +186,8 @@ def _no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalEr
         f"103={_ORD_REJ_REASONS.get(refusal.code, _OTHER)}\x01"
         f"55={fields.get(55, '[N/A]')}\x0154={fields[54]}\x01"
         + "".join(f"{tag}={fields[tag]}\x01" for tag in echoed)
-        + f"151=0\x0114=0\x016=0\x01{_report_id(client)}58={to_wire(refusal.text, charset)}\x01"
+        + f"151=0\x0114=0\x016=0\x0117={_exec_id(client)}\x0160={client.transact_time()}\x01"
+        f"58={to_wire(refusal.text, charset)}\x01"
     )
 
 
@@ -197,6 +197,6 @@ def _cancel_reject(
     order_id, status = (order.order_id, reports.order_status(order)) if order else ("NONE", "8")
     return (
         f"37={order_id}\x0111={fields[11]}\x0141={fields[41]}\x0139={status}\x01"
-        f"60={timestamp(client.venue.clock.now_us() // 1000)}\x01434={1 if fields[35] == 'F' else 2}\x01"
+        f"60={client.transact_time()}\x01434={1 if fields[35] == 'F' else 2}\x01"
         f"102={_CXL_REJ_REASONS.get(refusal.code, _OTHER)}\x0158={to_wire(refusal.text, charset)}\x01"
     )

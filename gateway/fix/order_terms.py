@@ -33,7 +33,7 @@ _NEVER = frozenset(
 )
 _ONLY_ZERO = frozenset({99, 110, 111, 210, 232})  # StopPx, MinQty, MaxFloor, MaxShow, NoStipulations
 _ONLY = {63: "0", 121: "N", 423: "2"}  # regular settlement, no currency trade, price per unit
-CONDITIONAL_TAGS = _NEVER | _ONLY_ZERO | _ONLY.keys() | {15, 18, 120, 168, 854}
+CONDITIONAL_TAGS = _NEVER | _ONLY_ZERO | frozenset({*_ONLY, 15, 18, 120, 168, 854})
 
 
 def side(fields: Fields) -> Side:

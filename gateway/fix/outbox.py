@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Protocol
 
-from gateway.fix.framing import frame
+from gateway.fix.framing import encode
 from gateway.fix.resend import replay
 from gateway.fix.values import sending_time
 from venue.journal import Messages
@@ -29,16 +29,17 @@ class Outbox:
         self.link: Link | None = None
         self._venue = venue
         self._comp_ids = f"\x0149={venue.config.venue.comp_id}\x0156={comp_id}\x0152="
-        self._frames: list[bytes] = []
+        self._header = ""
+        self._bodies: list[str] = []
         self._runs: list[Messages] = []
         self._deliveries: list[tuple[Link, Output]] = []
         self._changed = False
 
     def send(self, msg_type: str, fields: str) -> None:
         """`fields` is any further header fields, then the body."""
-        self._frames.append(
-            frame(f"35={msg_type}\x0134={self.next_out}{self._comp_ids}{sending_time()}\x01{fields}")
-        )
+        if not self._bodies:  # one run leaves in one write, so one SendingTime serves it
+            self._header = f"{self._comp_ids}{sending_time()}\x01"
+        self._bodies.append(f"35={msg_type}\x0134={self.next_out}{self._header}{fields}")
         self.next_out += 1
         if not self._changed:
             self._change()
@@ -76,12 +77,12 @@ class Outbox:
                 self._change()
 
     def _end_run(self) -> None:
-        if self._frames:
-            body = b"".join(self._frames)
+        if self._bodies:
+            body = encode(self._bodies)
             self._runs.append(
-                Messages(self._stream(), self.next_out - len(self._frames), self.next_out - 1, body)
+                Messages(self._stream(), self.next_out - len(self._bodies), self.next_out - 1, body)
             )
-            self._frames = []
+            self._bodies = []
             if self.link is not None:
                 self._deliveries.append((self.link, body))
 

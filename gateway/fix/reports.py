@@ -1,7 +1,7 @@
 """Execution reports: an order's state and what just happened to it, as FIX fields."""
 
 from engine.events import Execution, ExecutionKind, trade_id
-from engine.orders import Order, Side, Status, TimeInForce
+from engine.orders import CLOSED, Order, Side, Status, TimeInForce
 from engine.scale import SCALES
 from gateway.fix.values import timestamp, to_wire
 
@@ -15,6 +15,7 @@ _EXEC_TYPES: dict[ExecutionKind, str] = {
     "Cancelled": "4",
     "Suspended": "9",
 }
+_PLAIN = ("utf-8", "", "")
 
 
 def reply_to(charset: str, route: str) -> str:
@@ -29,33 +30,30 @@ def order_status(order: Order) -> str:
 def execution_report(execution: Execution, address: str, ids: tuple[str, str] | None = None) -> str:
     """`address` is from `reply_to`. `ids` stands in for the order's ClOrdID and OrigClOrdID."""
     order, fill = execution.order, execution.fill
-    charset, _, fields = address.partition(" ") if address else ("utf-8", "", "")
+    charset, _, route = address.partition(" ") if address else _PLAIN
     current, previous = ids or (order.client_order_id, execution.previous_client_order_id)
-    fields += f"37={order.order_id}\x01"
-    if current:
-        fields += f"11={to_wire(current, charset)}\x01"
+    fields = f"11={to_wire(current, charset)}\x01" if current else ""
     if previous and previous != current:
         fields += f"41={to_wire(previous, charset)}\x01"
+    if text := execution.reason or order.text:
+        fields += f"58={to_wire(text, charset)}\x01"
     if fill is not None:
         fields += (
             f"527={trade_id(fill.session, fill.deal, order.order_id)}\x01"
-            f"32={SCALES[order.lot].text(fill.quantity)}\x0131={SCALES[order.tick].text(fill.price)}\x01"
-            f"851={2 if fill.aggressor else 1}\x01"
+            f"32={SCALES[order.lot].texts[fill.quantity]}\x0131={SCALES[order.tick].texts[fill.price]}\x01"
+            f"851={'2' if fill.aggressor else '1'}\x01"
         )
-    if text := execution.reason or order.text:
-        fields += f"58={to_wire(text, charset)}\x01"
-    return (
-        f"{fields}17={execution.exec_id}\x01150={_EXEC_TYPES[execution.kind]}\x01"
-        f"{order_fields(order)}60={timestamp(execution.time_us // 1000)}\x01"
-    )
+    return report(order, route, fields, execution.exec_id, _EXEC_TYPES[execution.kind], execution.time_us)
 
 
-def order_fields(order: Order) -> str:
-    prices, quantities, filled = SCALES[order.tick], SCALES[order.lot], order.filled
+def report(order: Order, route: str, fields: str, exec_id: str, exec_type: str, time_us: int) -> str:
+    prices, lots, filled, status = SCALES[order.tick], SCALES[order.lot].texts, order.filled, order.status
     return (
-        f"39={order_status(order)}\x011={order.account}\x0155={order.instrument}\x01"
-        f"54={SIDES[order.side]}\x0138={quantities.text(order.quantity)}\x01"
-        f"40=2\x0144={prices.text(order.price)}\x0159={TIMES_IN_FORCE[order.time_in_force]}\x01"
-        f"151={quantities.text(order.leaves)}\x0114={quantities.text(filled)}\x01"
-        f"6={prices.average(int(order.turnover), filled) if filled else 0}\x01"
+        f"{route}37={order.order_id}\x01{fields}17={exec_id}\x01150={exec_type}\x01"
+        f"39={'1' if filled and status == 'Active' else _STATUSES[status]}\x011={order.account}\x01"
+        f"55={order.instrument}\x0154={SIDES[order.side]}\x0138={lots[order.quantity]}\x01"
+        f"40=2\x0144={prices.texts[order.price]}\x0159={TIMES_IN_FORCE[order.time_in_force]}\x01"
+        f"151={lots[0 if status in CLOSED else order.quantity - filled]}\x0114={lots[filled]}\x01"
+        f"6={prices.average(int(order.turnover), filled) if filled else '0'}\x01"
+        f"60={timestamp(time_us // 1000)}\x01"
     )

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from gateway.fix.framing import TRAILER_BYTES, frame
+from gateway.fix.framing import TRAILER_BYTES, encode
 from gateway.fix.values import sending_time
 from venue.journal import JournalReader
 
@@ -17,12 +17,12 @@ _STORED = re.compile(r"8=FIX\.4\.4\x019=([0-9]+)\x01(35=([^\x01]+))\x01.*?\x0152
 def replay(journal: JournalReader, stream: str, first: int, last: int, comp_ids: str) -> Iterator[bytes]:
     """Messages `first` to `last` as possible duplicates. `comp_ids` is the header from 49 to `52=`."""
 
-    def again(msg_type: str, sequence: int, sent_at: str, fields: str) -> bytes:
+    def again(msg_type: str, sequence: int, sent_at: str, fields: str) -> str:
         now = sending_time()
         original = min(sent_at or now, now)  # the wall clock may have been set back
-        return frame(f"35={msg_type}\x0134={sequence}{comp_ids}{now}\x0143=Y\x01122={original}\x01{fields}")
+        return f"35={msg_type}\x0134={sequence}{comp_ids}{now}\x0143=Y\x01122={original}\x01{fields}"
 
-    piece: list[bytes] = []
+    piece: list[str] = []
     unsent = first
     for sequence, msg_type, sent_at, fields in _stored(journal, stream, first, last):
         if msg_type not in GAP_FILLED:
@@ -31,11 +31,11 @@ def replay(journal: JournalReader, stream: str, first: int, last: int, comp_ids:
             piece.append(again(msg_type, sequence, sent_at, fields))
             unsent = sequence + 1
         if sequence % MESSAGES_PER_PIECE == 0:
-            yield b"".join(piece)
+            yield encode(piece)
             piece = []
     if unsent <= last:
         piece.append(again("4", unsent, "", f"123=Y\x0136={last + 1}\x01"))
-    yield b"".join(piece)
+    yield encode(piece)
 
 
 def _stored(

@@ -13,6 +13,7 @@ from gateway.fix.outbox import Outbox
 from gateway.fix.values import microseconds, whole_seconds
 from venue.config import VenueSettings
 
+ADMIN_TYPES = frozenset("012345A")
 LOGOUT_WAIT_S = 2.0
 RESEND_WAIT_S = 10.0
 MAX_RESEND_REQUESTS = 3  # in a row with no progress
@@ -74,11 +75,39 @@ class Session:
         ):
             self._ask_for_resend()
 
-    def receive(self, frame: str | Garbled) -> None:
-        message = frame if isinstance(frame, Garbled) else self._decoder.decode(frame)
-        if isinstance(message, Garbled):
-            self._log_fault(f"garbled message ignored: {message.cause}")
-            return
+    def receive(self, frames: list[str | Garbled]) -> int:
+        """Returns how many frames there were."""
+        outbox, decode, application = self.outbox, self._decoder.decode, self._application
+        comp_ids, timely = (outbox.comp_id, self._settings.comp_id), ""
+        for frame in frames:
+            message = decode(frame) if isinstance(frame, str) else frame
+            if isinstance(message, Garbled):
+                self._log_fault(f"garbled message ignored: {message.cause}")
+                continue
+            fields = message.fields
+            # The usual case, a faultless application message in its turn, needs none of the other rules.
+            if (
+                message.fault is None
+                and fields[52][:17] == timely
+                and (sequence := int(fields[34])) == outbox.next_in
+                and (fields[49], fields[56]) == comp_ids
+                and fields[8] == "FIX.4.4"
+                and 43 not in fields
+                and fields[35] not in ADMIN_TYPES
+            ):
+                outbox.expect(sequence + 1)
+                application(message)
+                continue
+            self._apply_rules(message, str(frame))
+            while self.gap.held and len(frames) > 1 and not self.ended and self.receive_held():
+                pass
+            if self.ended:
+                break
+            usual = message.fault is None and not (self.leaving or self.gap.held)
+            timely = fields[52][:17] if usual else ""
+        return len(frames)
+
+    def _apply_rules(self, message: Message, frame: str) -> None:
         self._heartbeat.heard_s = self.now_s
         fields = message.fields
         sequence = self._sequence(message)
@@ -89,7 +118,7 @@ class Session:
         if sequence == self.outbox.next_in:
             self._handle(message, sequence)
         elif sequence > self.outbox.next_in:
-            self._hold(sequence, str(frame), resent=fields.get(43) == "Y")
+            self._hold(sequence, frame, resent=fields.get(43) == "Y")
         elif fields.get(43) != "Y":
             self.end(_too_low(self.outbox.next_in, sequence))
         elif message.fault is None:
@@ -161,7 +190,7 @@ class Session:
             text = f"SenderCompID must be {self.outbox.comp_id} and TargetCompID {settings.comp_id}"
             fault = Fault(RejectReason.COMP_ID, 49 if fields[49] != self.outbox.comp_id else 56, text)
         elif not is_timely(fields[52], settings):
-            text = f"SendingTime is more than {settings.max_clock_skew_s} seconds from UTC"
+            text = f"SendingTime is more than {settings.max_clock_skew_s:g} seconds from UTC"
             fault = Fault(RejectReason.SENDING_TIME, 52, text)
         else:
             return True

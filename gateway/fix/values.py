@@ -32,7 +32,12 @@ SPELLINGS = {
 @lru_cache(maxsize=64)
 def timestamp(time_ms: int) -> str:
     seconds, milliseconds = divmod(time_ms, 1000)
-    return f"{time.strftime('%Y%m%d-%H:%M:%S', time.gmtime(seconds))}.{milliseconds:03}"
+    return f"{_second(seconds)}.{milliseconds:03}"
+
+
+@lru_cache(maxsize=8)
+def _second(seconds: int) -> str:
+    return time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(seconds))
 
 
 def sending_time() -> str:

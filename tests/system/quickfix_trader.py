@@ -18,7 +18,9 @@ STOCK_DICTIONARY = Path(sysconfig.get_path("data")) / "share/quickfix/FIX44.xml"
 INITIATOR = Path(__file__).with_name("quickfix_initiator.py")
 SESSION_TYPES = {"0", "1", "2", "4", "5", "A"}
 # QuickFIX drops some faulty messages without a Reject, and says so only in its log.
-COMPLAINT = re.compile(r"Invalid message|Rejected|too low|Could not parse|Expected (BodyLength|CheckSum)")
+COMPLAINT = re.compile(
+    r"Invalid message|Rejected|MsgSeqNum too low|Could not parse|Expected (BodyLength|CheckSum)"
+)
 
 
 class QuickFixTrader:

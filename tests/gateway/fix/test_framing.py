@@ -2,7 +2,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from gateway.fix.framing import MAX_MESSAGE_BYTES, Framer, Garbled, OversizeError, frame, trailer
+from gateway.fix.framing import MAX_MESSAGE_BYTES, Framer, Garbled, OversizeError, encode
+
+
+def frame(body):
+    return encode([body])
+
+
+def trailer(message):
+    return b"10=%03d\x01" % (sum(message) % 256)
+
 
 HEARTBEAT = frame("35=0\x0134=2\x01")
 
@@ -11,7 +20,8 @@ def read(*pieces):
     framer, found = Framer(), []
     for piece in pieces:
         framer.feed(piece)
-        found += iter(framer.next, None)
+        while frames := framer.take(2):
+            found += frames
     return found
 
 
@@ -32,7 +42,9 @@ def cut(stream, points):
     st.binary(max_size=700) | st.integers(0, 700).map(lambda size: b"\xff" * size) | st.just(b"\x7f" * 512)
 )
 def test_checksum_is_the_sum_of_the_bytes(message):
-    assert trailer(message) == b"10=%03d\x01" % (sum(message) % 256)
+    sent = frame(message.decode("latin-1"))
+
+    assert sent[-7:] == trailer(sent[:-7])
 
 
 @given(st.lists(st.binary(max_size=60), max_size=5), st.lists(st.integers(0, 999)))
