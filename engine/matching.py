@@ -36,10 +36,7 @@ def _can_fill(opposite: BookSide, order: Order) -> bool:
 
 
 def _trade(state: State, incoming: Order, resting: Order) -> None:
-    price, quantity = (
-        resting.price,
-        min(incoming.quantity - incoming.filled, resting.quantity - resting.filled),
-    )
+    price, quantity = resting.price, min(incoming.leaves, resting.leaves)
     buyer, seller = (incoming, resting) if incoming.side == "Buy" else (resting, incoming)
     state.last_deal += 1
     state.events.append(

@@ -18,7 +18,6 @@ from gateway.fix.framing import Garbled
 from gateway.fix.logon import LogonRefusedError, authenticate
 from gateway.fix.message import Message
 from gateway.fix.outbox import Link, Outbox
-from gateway.fix.reports import execution_report
 from gateway.fix.session import LOGOUT_WAIT_S, Session
 from venue.venue import Venue
 
@@ -129,7 +128,7 @@ class Acceptor:
             if type(event) is Execution and (order := event.order).channel == "FIX":
                 outbox = self._outboxes.get(order.user)
                 if outbox is not None:
-                    outbox.send("8", execution_report(event, order.reply_to))
+                    outbox.add(event)
 
     def _tick(self) -> None:
         self._timer = asyncio.get_running_loop().call_later(TICK_S, self._tick)

@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Protocol
 
+from engine.events import Execution
 from gateway.fix.framing import encode
+from gateway.fix.reports import execution_report
 from gateway.fix.resend import replay
 from gateway.fix.values import sending_time
 from venue.journal import Messages
@@ -29,17 +31,17 @@ class Outbox:
         self.link: Link | None = None
         self._venue = venue
         self._comp_ids = f"\x0149={venue.config.venue.comp_id}\x0156={comp_id}\x0152="
-        self._header = ""
-        self._bodies: list[str] = []
+        self._run: list[Execution | tuple[str, str]] = []
         self._runs: list[Messages] = []
         self._deliveries: list[tuple[Link, Output]] = []
         self._changed = False
 
     def send(self, msg_type: str, fields: str) -> None:
         """`fields` is any further header fields, then the body."""
-        if not self._bodies:  # one run leaves in one write, so one SendingTime serves it
-            self._header = f"{self._comp_ids}{sending_time()}\x01"
-        self._bodies.append(f"35={msg_type}\x0134={self.next_out}{self._header}{fields}")
+        self.add((msg_type, fields))
+
+    def add(self, message: Execution | tuple[str, str]) -> None:
+        self._run.append(message)
         self.next_out += 1
         if not self._changed:
             self._change()
@@ -77,14 +79,22 @@ class Outbox:
                 self._change()
 
     def _end_run(self) -> None:
-        if self._bodies:
-            body = encode(self._bodies)
-            self._runs.append(
-                Messages(self._stream(), self.next_out - len(self._bodies), self.next_out - 1, body)
-            )
-            self._bodies = []
-            if self.link is not None:
-                self._deliveries.append((self.link, body))
+        """Writing a run's messages together is much faster than writing each as it arises."""
+        if not self._run:
+            return
+        first, header = self.next_out - len(self._run), f"{self._comp_ids}{sending_time()}\x01"
+        body = encode(
+            [
+                f"35={each[0]}\x0134={sequence}{header}{each[1]}"
+                if isinstance(each, tuple)
+                else f"35=8\x0134={sequence}{header}{execution_report(each, each.order.reply_to)}"
+                for sequence, each in enumerate(self._run, first)
+            ]
+        )
+        self._runs.append(Messages(self._stream(), first, self.next_out - 1, body))
+        self._run = []
+        if self.link is not None:
+            self._deliveries.append((self.link, body))
 
     def _change(self) -> None:
         self._changed = True

@@ -79,8 +79,9 @@ class Session:
         """Returns how many frames there were."""
         outbox, decode, application = self.outbox, self._decoder.decode, self._application
         comp_ids, timely = (outbox.comp_id, self._settings.comp_id), ""
-        for frame in frames:
-            message = decode(frame) if isinstance(frame, str) else frame
+        # Decoding them all first keeps each stage in the processor's caches.
+        messages = [decode(frame) if isinstance(frame, str) else frame for frame in frames]
+        for frame, message in zip(frames, messages, strict=True):
             if isinstance(message, Garbled):
                 self._log_fault(f"garbled message ignored: {message.cause}")
                 continue
