@@ -1,16 +1,39 @@
-"""What is traded, and the markets it is traded in."""
+"""What is traded, and the markets it is traded in. Stored by field position: add fields last."""
 
+from decimal import Decimal
 from typing import Literal
 
 from msgspec import Struct
+
+from engine.calendars import HOUR_US, Period
 
 Market = Literal["Spot", "Prompt", "Auction", "Derivatives", "Custom"]
 TradingState = Literal["PROP", "COTR", "HALT", "CLSD"]
 
 
 class Instrument(Struct, frozen=True, array_like=True, gc=False):
+    """A Custom instrument has only the first five fields."""
+
     code: str
     market: Market
     tick: str
     lot: str
     currency: str
+    product: str = ""
+    delivery: tuple[Period, ...] = ()  # an off-peak contract, for one, has a hole in the middle
+    trading_end_us: int = 0
+    roll_us: int = 0  # when it moves from Prompt to Spot, or 0 once it has
+    min_price: int | None = None  # ticks
+    max_price: int | None = None
+
+    @property
+    def delivery_start_us(self) -> int | None:
+        return self.delivery[0][0] if self.delivery else None
+
+    @property
+    def delivery_end_us(self) -> int | None:
+        return self.delivery[-1][1] if self.delivery else None
+
+    @property
+    def hours(self) -> Decimal | None:
+        return Decimal(sum(end - start for start, end in self.delivery)) / HOUR_US if self.delivery else None

@@ -1,0 +1,61 @@
+"""UK time: local days, EFA days and bank days. Everywhere else a time is microseconds since 1970 UTC."""
+
+from datetime import UTC, date, datetime, time, timedelta
+from functools import cache
+from itertools import pairwise
+from zoneinfo import ZoneInfo
+
+Period = tuple[int, int]  # from, and up to but not including
+
+LONDON = ZoneInfo("Europe/London")
+DAY = timedelta(days=1)
+MINUTE_US = 60_000_000
+HOUR_US = 60 * MINUTE_US
+DAY_US = 24 * HOUR_US
+SATURDAY = 5
+
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_MICROSECOND = timedelta(microseconds=1)
+
+
+def instant_us(moment: datetime) -> int:
+    return (moment - _EPOCH) // _MICROSECOND
+
+
+def local(time_us: int) -> datetime:
+    return (_EPOCH + time_us * _MICROSECOND).astimezone(LONDON)
+
+
+def local_us(day: date, at: time = time(0)) -> int:
+    """A repeated time is the first of the two; a skipped one is read as if the clocks had not changed."""
+    return instant_us(datetime.combine(day, at, LONDON))
+
+
+def calendar_periods(day: date, minutes: int) -> list[Period]:
+    """Equal periods from local midnight, so a clock change alters their number."""
+    length_us = minutes * MINUTE_US
+    return [(start, start + length_us) for start in range(local_us(day), local_us(day + DAY), length_us)]
+
+
+def efa_periods(day: date, minutes: int) -> list[Period]:
+    """Periods by the wall clock from 23:00 the day before, so a clock change alters one's length."""
+    start = datetime.combine(day - DAY, time(23), LONDON)
+    edges = [instant_us(start + timedelta(minutes=offset)) for offset in range(0, 24 * 60 + 1, minutes)]
+    return list(pairwise(edges))
+
+
+def is_bank_day(day: date, extra_holidays: frozenset[date] = frozenset()) -> bool:
+    return day.weekday() < SATURDAY and day not in _bank_holidays(day.year) and day not in extra_holidays
+
+
+@cache
+def _bank_holidays(year: int) -> frozenset[date]:
+    import holidays  # slow to import, and the history indexer has no use for it
+
+    return frozenset(holidays.country_holidays("GB", subdiv="ENG", years=year))
+
+
+def spoken(time_us: int) -> str:
+    """As in `23:45 on 14 January`."""
+    moment = local(time_us)
+    return f"{moment:%H:%M} on {moment.day} {moment:%B}"
