@@ -5,9 +5,14 @@ from typing import Annotated, Any, Literal, cast
 
 from msgspec import Meta, Struct, field, structs
 
-from venue.config_values import Currency, Name, Network, Password, PasswordHash, Step
+from engine.instruments import Market
+from engine.members import MemberType, SelfTrade
+from venue.config_markets import AuctionSettings, NightSettings, OtcSettings, PromptSettings, SpotSettings
+from venue.config_values import Currency, Day, Name, Network, Password, PasswordHash, Price, Step
 
 Privilege = Literal["trade", "otc", "clearing", "drop_copy", "admin"]
+BuiltInMarket = Literal["Spot", "Prompt", "Auction"]
+Names = Annotated[tuple[Name, ...], Meta(min_length=1)]
 
 LOOPBACK = ("127.0.0.0/8", "::1")
 
@@ -22,15 +27,50 @@ class VenueSettings(Struct, frozen=True):
     stalled_client_timeout_s: Annotated[float, Meta(ge=0.1, le=3_600)] = 10
     token_idle_timeout_s: Annotated[float, Meta(ge=0.1, le=604_800)] = 1_800
     snapshot_every_events: Annotated[int, Meta(ge=1, le=100_000_000)] = 200_000
+    markets: tuple[BuiltInMarket, ...] = ("Spot", "Prompt", "Auction")
+    extra_bank_holidays: tuple[Day, ...] = ()
+
+
+class ClearingAccountConfig(Struct, frozen=True):
+    id: Name
+    trading_accounts: Names = ()
+    settlement_account: Name = ""
+
+
+class DeliveryAccountConfig(Struct, frozen=True):
+    id: Name
+    trading_accounts: Names = ()
 
 
 class MemberConfig(Struct, frozen=True):
     id: Name
-    trading_accounts: Annotated[tuple[Name, ...], Meta(min_length=1)] = ()
+    trading_accounts: Names = ()
+    type: MemberType = "DCM"
+    clearer: Name | None = None
+    self_trade: SelfTrade = "allow"
+    brokers: tuple[Name, ...] = ()
+    clearing_accounts: tuple[ClearingAccountConfig, ...] = field(default=(), name="clearing_account")
+    delivery_accounts: tuple[DeliveryAccountConfig, ...] = field(default=(), name="delivery_account")
 
     def __post_init__(self) -> None:
         if not self.trading_accounts:
             structs.force_setattr(self, "trading_accounts", (f"{self.id}-T1",))
+        for kind, default in (
+            ("clearing_accounts", ClearingAccountConfig(f"{self.id}-C1")),
+            ("delivery_accounts", DeliveryAccountConfig(f"{self.id}-D1")),
+        ):
+            accounts = tuple(
+                structs.replace(each, trading_accounts=each.trading_accounts or self.trading_accounts)
+                for each in getattr(self, kind) or (default,)
+            )
+            structs.force_setattr(self, kind, accounts)
+
+    def settling_on(self, default_account: str) -> "MemberConfig":
+        accounts = tuple(
+            structs.replace(each, settlement_account=each.settlement_account or default_account)
+            for each in self.clearing_accounts
+        )
+        return structs.replace(self, clearing_accounts=accounts)
 
 
 class FixOptions(Struct, frozen=True):
@@ -48,8 +88,9 @@ class UserConfig(Struct, frozen=True):
     password_hash: PasswordHash | None = None
     allowed_ips: Annotated[tuple[Network, ...], Meta(min_length=1)] = LOOPBACK
     privileges: tuple[Privilege, ...] = _BY_ROLE
-    trading_accounts: Annotated[tuple[Name, ...], Meta(min_length=1)] = ()
+    trading_accounts: Names = ()
     fix: FixOptions | None = None
+    auto_suspend: bool = False
 
     def __post_init__(self) -> None:
         if self.privileges is _BY_ROLE:
@@ -69,13 +110,46 @@ class InstrumentConfig(Struct, frozen=True):
     currency: Currency = "GBP"
 
 
+class SafeguardConfig(Struct, frozen=True):
+    member: Name | None = None
+    user: Name | None = None
+    products: Names = ()
+    instruments: Names = ()
+    max_quantity: Step | None = None
+    min_price: Price | None = None
+    max_price: Price | None = None
+    price_band: Step | None = None
+    markets: tuple[Market, ...] | None = None
+    max_messages_per_s: Annotated[int, Meta(ge=1, le=1_000_000)] | None = None
+
+    @property
+    def limits_orders(self) -> bool:
+        limits = (self.max_quantity, self.min_price, self.max_price, self.price_band, self.markets)
+        return any(limit is not None for limit in limits)
+
+    def applies_to(self, user: UserConfig) -> bool:
+        return self.user in (None, user.name) and self.member in (None, user.member)
+
+
 class Config(Struct, frozen=True):
     venue: VenueSettings = VenueSettings()
     members: tuple[MemberConfig, ...] = field(default=(), name="member")
     users: tuple[UserConfig, ...] = field(default=(), name="user")
     instruments: tuple[InstrumentConfig, ...] = field(default=(), name="instrument")
+    safeguards: tuple[SafeguardConfig, ...] = field(default=(), name="safeguard")
+    night: NightSettings = NightSettings()
+    spot: SpotSettings = SpotSettings()
+    prompt: PromptSettings = PromptSettings()
+    auction: AuctionSettings = AuctionSettings()
+    otc: OtcSettings = OtcSettings()
 
     def __post_init__(self) -> None:
+        first_settlement = {each.id: each.clearing_accounts[0].settlement_account for each in self.members}
+        members = tuple(
+            each.settling_on(first_settlement.get(each.clearer or "") or f"{each.clearer or each.id}-S1")
+            for each in self.members
+        )
+        structs.force_setattr(self, "members", members)
         accounts = {member.id: member.trading_accounts for member in self.members}
         users = tuple(
             structs.replace(user, trading_accounts=user.trading_accounts or accounts[user.member])

@@ -1,11 +1,14 @@
 """The rules that tie one configuration key or entry to another."""
 
+import re
 from collections.abc import Iterable
 
 from venue.config import Config, MemberConfig, UserConfig
-from venue.config_tables import quoted, suggestion
-from venue.config_text import ConfigFault
-from venue.config_values import MAX_NAME_LENGTH
+from venue.config_market_rules import check_markets
+from venue.config_member_rules import check_members
+from venue.config_safeguard_rules import check_safeguards
+from venue.config_tables import entry_fault, quoted, suggestion
+from venue.rules import built_in_products
 
 
 def check_rules(config: Config) -> None:
@@ -15,19 +18,23 @@ def check_rules(config: Config) -> None:
     _check_unique("user", "name", ((each.name, each.name) for each in users))
     _check_unique("user", "fix.comp_id", ((each.name, each.fix.comp_id) for each in users if each.fix))
     _check_unique("instrument", "code", ((each.code, each.code) for each in config.instruments))
-    for member in members:
-        if len(member.trading_accounts[0]) > MAX_NAME_LENGTH:
-            message = f"the default account would pass {MAX_NAME_LENGTH} characters. Set trading_accounts."
-            raise _fault("member", member.id, message)
+    check_members(members)
     members_by_id = {member.id: member for member in members}
     for user in users:
         _check_unique("user", "trading_accounts", ((user.name, each) for each in user.trading_accounts))
         if problem := _password_problem(user) or _membership_problem(user, members_by_id):
-            raise _fault("user", user.name, problem)
+            raise entry_fault("user", user.name, problem)
+    _check_custom_codes(config)
+    check_markets(config)
+    check_safeguards(config)
 
 
-def _fault(table: str, name: str, message: str) -> ConfigFault:
-    return ConfigFault(f"[[{table}]] {quoted(name)}: {message}")
+def _check_custom_codes(config: Config) -> None:
+    products = {product.code for product in built_in_products()}
+    for instrument in config.instruments:
+        if (form := re.match(r"(\w+)-[0-9]{8}", instrument.code)) and form[1] in products:
+            message = f"code has the form of a built-in contract, {form[1]}-YYYYMMDD. Choose another code."
+            raise entry_fault("instrument", instrument.code, message)
 
 
 def _check_unique(table: str, key: str, entries_and_values: Iterable[tuple[str, str]]) -> None:
@@ -35,7 +42,9 @@ def _check_unique(table: str, key: str, entries_and_values: Iterable[tuple[str, 
     for entry, value in entries_and_values:
         if value in owners:
             clash = "appears twice" if owners[value] == entry else f"is taken by {quoted(owners[value])}"
-            raise _fault(table, entry, f"{key} {quoted(value)} {clash}. Change or remove one of the two.")
+            raise entry_fault(
+                table, entry, f"{key} {quoted(value)} {clash}. Change or remove one of the two."
+            )
         owners[value] = entry
 
 

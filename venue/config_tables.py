@@ -44,6 +44,15 @@ def quoted(text: str) -> str:
     return json.dumps(text[:MAX_QUOTED_LENGTH]) + ("..." if len(text) > MAX_QUOTED_LENGTH else "")
 
 
+def entry_fault(table: str, name: str, message: str) -> ConfigFault:
+    return ConfigFault(f"[[{table}]] {quoted(name)}: {message}")
+
+
+def undefined(key: str, name: str, table: str, names: Iterable[str]) -> str:
+    remedy = suggestion(name, names) or f"Define it under [[{table}]], or remove it here."
+    return f"{key} {quoted(name)} is not defined. {remedy}"
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
     by_lower_case = {choice.lower(): choice for choice in choices}
     if nearest := difflib.get_close_matches(word[:MAX_QUOTED_LENGTH].lower(), by_lower_case, n=1):
@@ -90,8 +99,8 @@ def _read_entries(value: object, shape: inspect.StructType, key: str, place: _Pl
         raise place.fault(f"{key} must be a list of tables. Head each one {heading}, in double brackets.")
     entries = []
     for number, entry in enumerate(value, 1):
-        # An entry's first key is the one that names it.
-        name = entry.get(shape.fields[0].encode_name)
+        # An entry's first key, if every entry must have it, is the one that names it.
+        name = entry.get(shape.fields[0].encode_name) if shape.fields[0].required else None
         label = quoted(name) if name and isinstance(name, str) else f"number {number}"
         entries.append(_read_table(entry, shape, place.inside(key, f"{heading} {label}")))
     return tuple(entries)

@@ -7,6 +7,7 @@ that checks and normalises the value. Such a function raises ValueError, with a 
 import base64
 import ipaddress
 import re
+from datetime import date, time
 from decimal import Decimal, InvalidOperation
 from typing import Annotated
 
@@ -21,25 +22,53 @@ MAX_HASH_MEMORY_KIB = 1024 * 1024
 MAX_HASH_PASSES = 20
 MAX_HASH_LANES = 64
 
-_DECIMAL = re.compile(r"\+?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_TIME = re.compile(r"([0-9]{1,2}):([0-9]{2})(:00)?")
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_DECIMAL = re.compile(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")
 _ARGON2 = re.compile(r"\$argon2(id|i|d)\$v=19\$m=[1-9][0-9]*,t=[1-9][0-9]*,p=[1-9][0-9]*(\$[^$]+){2}")
 
 
-def _step(value: object) -> str:
+def _decimal(value: object) -> str:
     if not _DECIMAL.fullmatch(text := str(value).strip()):
         raise ValueError
     try:
         number = Decimal(text)
     except InvalidOperation:
         raise ValueError from None
-    if not number or not -MAX_STEP_DECIMALS <= number.adjusted() < MAX_STEP_DIGITS:
+    if not number:
+        return "0"
+    if not -MAX_STEP_DECIMALS <= number.adjusted() < MAX_STEP_DIGITS:
         raise ValueError
     # Decimal.normalize() would round a long number to the context's precision.
     whole, _, fraction = f"{number:f}".partition(".")
     fraction = fraction.rstrip("0")
-    if len(fraction) > MAX_STEP_DECIMALS or len(whole + fraction) > MAX_STEP_DIGITS:
+    if len(fraction) > MAX_STEP_DECIMALS or len(whole.lstrip("-") + fraction) > MAX_STEP_DIGITS:
         raise ValueError
     return f"{whole}.{fraction}" if fraction else whole
+
+
+def _step(value: object) -> str:
+    if Decimal(text := _decimal(value)) <= 0:
+        raise ValueError
+    return text
+
+
+def _time_of_day(value: object) -> time:
+    if not (found := _TIME.fullmatch(str(value).strip())):
+        raise ValueError
+    try:
+        return time(int(found[1]), int(found[2]))
+    except ValueError:
+        raise ValueError("The day runs from 00:00 to 23:59.") from None
+
+
+def _day(value: object) -> date:
+    if not _DATE.fullmatch(text := str(value).strip()):
+        raise ValueError
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ValueError("The calendar has no such day.") from None
 
 
 def _network(value: object) -> str:
@@ -123,6 +152,20 @@ Step = Annotated[
         f"and {MAX_STEP_DECIMALS} decimals",
         extra={"read": _step},
     ),
+]
+Price = Annotated[
+    str,
+    Meta(
+        description=f'a decimal such as "-50.25", of at most {MAX_STEP_DIGITS} digits '
+        f"and {MAX_STEP_DECIMALS} decimals",
+        extra={"read": _decimal},
+    ),
+]
+TimeOfDay = Annotated[
+    time, Meta(description='a UK time in whole minutes, such as "23:45"', extra={"read": _time_of_day})
+]
+Day = Annotated[
+    date, Meta(description="a date with the year first, such as 2027-06-07", extra={"read": _day})
 ]
 Currency = Annotated[
     str, Meta(pattern=r"\A[A-Z]{3}\Z", description='three capital letters in quotes, such as "GBP"')

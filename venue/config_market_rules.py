@@ -1,0 +1,84 @@
+"""The rules that the built-in markets' hours and terms must meet."""
+
+from datetime import time
+from fractions import Fraction
+from itertools import pairwise
+
+from msgspec import structs
+
+from engine.scale import MAX_STEPS
+from venue.config import Config
+from venue.config_markets import AuctionSettings, NightSettings, SpotSettings
+from venue.config_text import ConfigFault
+
+# UK clocks change between 01:00 and 02:00, so no time of day may lie there.
+NIGHT_FIRST, NIGHT_LAST = time(22, 0), time(0, 59)
+DAY_FIRST, DAY_LAST = time(2, 0), time(22, 0)
+
+
+def check_markets(config: Config) -> None:
+    if "Prompt" in config.venue.markets and "Spot" not in config.venue.markets:
+        raise ConfigFault('[venue]: markets has "Prompt", whose contracts roll to Spot. Add "Spot" too.')
+    if config.spot.rolling_hours % 2:
+        raise ConfigFault(
+            f"[spot]: rolling_hours is {config.spot.rolling_hours}, which would split a 2-hour block. "
+            "Make it even."
+        )
+    _check_night(config.night)
+    _check_day(config)
+    _check_terms("spot", config.spot)
+    _check_terms("auction", config.auction)
+
+
+def _check_night(night: NightSettings) -> None:
+    steps: dict[str, time] = structs.asdict(night)
+    for key, at in steps.items():
+        if NIGHT_LAST < at < NIGHT_FIRST:
+            raise ConfigFault(
+                f"[night]: {key} is {at:%H:%M}. Choose a time from {NIGHT_FIRST:%H:%M} to {NIGHT_LAST:%H:%M}, "
+                "which no clock change touches."
+            )
+    for (earlier_key, earlier), (key, at) in pairwise(steps.items()):
+        if (at < NIGHT_FIRST, at) <= (earlier < NIGHT_FIRST, earlier):
+            raise ConfigFault(
+                f"[night]: {key} ({at:%H:%M}) is not after {earlier_key} ({earlier:%H:%M}). "
+                f"Set the times in this order: {', '.join(steps)}."
+            )
+
+
+def _check_day(config: Config) -> None:
+    prompt = config.prompt
+    for table, key, at in (
+        ("prompt", "open", prompt.open),
+        ("prompt", "close", prompt.close),
+        ("auction", "close", config.auction.close),
+    ):
+        if not DAY_FIRST <= at <= DAY_LAST:
+            raise ConfigFault(
+                f"[{table}]: {key} is {at:%H:%M}. Choose a time from {DAY_FIRST:%H:%M} to {DAY_LAST:%H:%M}, "
+                "clear of the night and of clock changes."
+            )
+    if prompt.close <= prompt.open:
+        raise ConfigFault(
+            f"[prompt]: close ({prompt.close:%H:%M}) is not after open ({prompt.open:%H:%M}). "
+            "Open earlier or close later."
+        )
+
+
+def _check_terms(table: str, terms: SpotSettings | AuctionSettings) -> None:
+    for key, price in (("min_price", terms.min_price), ("max_price", terms.max_price)):
+        ticks = Fraction(price) / Fraction(terms.tick)
+        if ticks.denominator != 1:
+            raise ConfigFault(
+                f"[{table}]: {key} {price} is not a multiple of the tick, {terms.tick}. Set it to one that is."
+            )
+        if abs(ticks) > MAX_STEPS:
+            raise ConfigFault(
+                f"[{table}]: {key} {price} is more than {MAX_STEPS:,} ticks of {terms.tick} from zero. "
+                "Bring it nearer, or widen the tick."
+            )
+    if Fraction(terms.min_price) >= Fraction(terms.max_price):
+        raise ConfigFault(
+            f"[{table}]: min_price {terms.min_price} is not below max_price {terms.max_price}. "
+            "Lower the one or raise the other."
+        )

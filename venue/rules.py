@@ -1,0 +1,96 @@
+"""From a checked configuration to the rules that the engine runs by."""
+
+from decimal import Decimal
+from functools import cache
+from importlib import resources
+
+import msgspec
+
+from engine.instruments import Instrument
+from engine.members import Member, Safeguard, TradingAccount, User
+from engine.products import Product
+from engine.rules import Night, Rules, Terms
+from venue.config import Config, MemberConfig, SafeguardConfig
+from venue.config_markets import AuctionSettings, SpotSettings
+
+
+@cache
+def built_in_products() -> tuple[Product, ...]:
+    content = resources.files("engine").joinpath("products.toml").read_bytes()
+    return msgspec.toml.decode(content, type=dict[str, tuple[Product, ...]])["product"]
+
+
+def rules_from(config: Config) -> Rules:
+    return Rules(
+        products=built_in_products(),
+        markets=frozenset(config.venue.markets),
+        continuous_terms=_terms(config.spot),
+        auction_terms=_terms(config.auction),
+        night=Night(**msgspec.structs.asdict(config.night)),
+        closes_before_delivery_minutes=config.spot.closes_before_delivery_minutes,
+        rolling_hours=config.spot.rolling_hours,
+        prompt_open=config.prompt.open,
+        prompt_close=config.prompt.close,
+        prompt_days_ahead=config.prompt.days_ahead,
+        auction_close=config.auction.close,
+        auction_days_ahead=config.auction.days_ahead,
+        extra_bank_holidays=frozenset(config.venue.extra_bank_holidays),
+        otc_expiry_minutes=config.otc.expiry_minutes,
+        instruments=tuple(
+            Instrument(each.code, "Custom", each.tick, each.lot, each.currency) for each in config.instruments
+        ),
+        members={member.id: _member(member) for member in config.members},
+        users=_users(config),
+    )
+
+
+def _terms(market: SpotSettings | AuctionSettings) -> Terms:
+    return Terms(market.tick, market.lot, market.min_price, market.max_price)
+
+
+def _member(member: MemberConfig) -> Member:
+    clearing = {trading: each for each in member.clearing_accounts for trading in each.trading_accounts}
+    delivery = {trading: each for each in member.delivery_accounts for trading in each.trading_accounts}
+    accounts = tuple(
+        TradingAccount(
+            id=trading,
+            member=member.id,
+            clearer=member.clearer or member.id,
+            clearing_account=clearing[trading].id,
+            settlement_account=clearing[trading].settlement_account,
+            delivery_account=delivery[trading].id,
+        )
+        for trading in member.trading_accounts
+    )
+    return Member(member.id, member.type, accounts, member.self_trade, frozenset(member.brokers))
+
+
+def _users(config: Config) -> dict[str, User]:
+    safeguards = [(each, _safeguard(each)) for each in config.safeguards if each.limits_orders]
+    return {
+        user.name: User(
+            name=user.name,
+            member=user.member or "",
+            accounts=user.trading_accounts,
+            privileges=frozenset(user.privileges),
+            safeguards=tuple(safeguard for entry, safeguard in safeguards if entry.applies_to(user)),
+            auto_suspend=user.auto_suspend,
+        )
+        for user in config.users
+    }
+
+
+def _safeguard(entry: SafeguardConfig) -> Safeguard:
+    return Safeguard(
+        products=frozenset(entry.products),
+        instruments=frozenset(entry.instruments),
+        max_quantity=_decimal(entry.max_quantity),
+        min_price=_decimal(entry.min_price),
+        max_price=_decimal(entry.max_price),
+        price_band=_decimal(entry.price_band),
+        markets=None if entry.markets is None else frozenset(entry.markets),
+    )
+
+
+def _decimal(text: str | None) -> Decimal | None:
+    return None if text is None else Decimal(text)
