@@ -35,8 +35,8 @@ def _check_night(night: NightSettings) -> None:
     for key, at in steps.items():
         if NIGHT_LAST < at < NIGHT_FIRST:
             raise ConfigFault(
-                f"[night]: {key} is {at:%H:%M}. Choose a time from {NIGHT_FIRST:%H:%M} to {NIGHT_LAST:%H:%M}, "
-                "which no clock change touches."
+                f"[night]: {key} is {at:%H:%M}. Choose a time from {NIGHT_FIRST:%H:%M} "
+                f"to {NIGHT_LAST:%H:%M}, which no clock change touches."
             )
     for (earlier_key, earlier), (key, at) in pairwise(steps.items()):
         if (at < NIGHT_FIRST, at) <= (earlier < NIGHT_FIRST, earlier):
@@ -70,7 +70,7 @@ def _check_terms(table: str, terms: SpotSettings | AuctionSettings) -> None:
         ticks = Fraction(price) / Fraction(terms.tick)
         if ticks.denominator != 1:
             raise ConfigFault(
-                f"[{table}]: {key} {price} is not a multiple of the tick, {terms.tick}. Set it to one that is."
+                f"[{table}]: {key} {price} is not a multiple of the tick, {terms.tick}. Set it to a multiple."
             )
         if abs(ticks) > MAX_STEPS:
             raise ConfigFault(

@@ -75,6 +75,8 @@ def _remedy(cause: str, line: str, column: int) -> str:
         return f"There is an invisible character there ({unicodedata.name(culprit).lower()}). Delete it."
     if line.startswith("```"):
         return "Delete the Markdown fences (```) that were pasted with the text."
+    if re.search(r"=\s*[0-9]{1,2}:[0-9]{2}", line):
+        return 'Put a time in quotes ("23:45").'
     if "\\" in line:
         return "Put text that has a backslash in single quotes."
     return 'Write key = value, with text in quotes (name = "alpha"), and close every quote and bracket.'
