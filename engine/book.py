@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 from sortedcontainers import SortedList
 
-from engine.instruments import Instrument
+from engine.events import Statistics
+from engine.instruments import Instrument, TradingState
 from engine.orders import Order, Side
 from engine.scale import SCALES
+from engine.stops import Stops
 
 # A plain dict slows down when it is emptied from the front, as a queue at one price is.
 Level = OrderedDict[int, Order]
@@ -28,19 +30,17 @@ class BookSide:
         for rank in self._ranks:
             yield from self._levels[rank].values()
 
-    def first_within(self, limit: int) -> Order | None:
-        """The order that is first in line, if its price is `limit` or better."""
-        rank = self.best_rank
-        if rank is None or rank > limit * self.sign:
-            return None
-        return next(iter(self._levels[rank].values()))
+    def reaches(self, limit: int) -> bool:
+        """Whether any price is `limit` or better."""
+        return self.best_rank is not None and self.best_rank <= limit * self.sign
 
-    def within(self, limit: int) -> Iterator[Order]:
-        for rank in self._ranks.irange(maximum=limit * self.sign):
-            yield from self._levels[rank].values()
+    def levels(self) -> Iterator[tuple[int, Level]]:
+        """Each price and its queue, best first."""
+        for rank in self._ranks:
+            yield rank * self.sign, self._levels[rank]
 
     def add(self, order: Order) -> None:
-        rank = order.price * self.sign
+        rank = (order.price or 0) * self.sign
         level = self._levels.get(rank)
         if level is None:
             level = self._levels[rank] = OrderedDict()
@@ -51,7 +51,7 @@ class BookSide:
         self.touch(order)
 
     def remove(self, order: Order) -> None:
-        rank = order.price * self.sign
+        rank = (order.price or 0) * self.sign
         level = self._levels[rank]
         del level[order.priority]
         if not level:
@@ -64,7 +64,7 @@ class BookSide:
 
     def replace(self, order: Order) -> None:
         """Puts a later state of a resting order in its place."""
-        self._levels[order.price * self.sign][order.priority] = order
+        self._levels[(order.price or 0) * self.sign][order.priority] = order
         self.touch(order)
 
     def touch(self, order: Order) -> None:
@@ -73,12 +73,40 @@ class BookSide:
 
 
 class Book:
-    def __init__(self, instrument: Instrument) -> None:
+    def __init__(self, instrument: Instrument, positions: dict[str, int]) -> None:
         self.instrument = instrument
         self.prices = SCALES[instrument.tick]
         self.quantities = SCALES[instrument.lot]
+        self.sealed = instrument.market == "Auction"  # bids neither match nor show until gate closure
+        self.halted = False
+        self.state: TradingState = "CLSD"
         self.bids = BookSide("Buy")
         self.asks = BookSide("Sell")
+        self.stops = Stops()
+        self.orders: dict[int, Order] = {}  # all open ones, in the book or not
+        self.positions = positions
+        self.statistics = Statistics(instrument.code)
+
+    @property
+    def open_interest(self) -> int:
+        return sum(lots for lots in self.positions.values() if lots > 0)
+
+    def depth(self, side: Side) -> Iterator[Order]:
+        """What the market may see, best first."""
+        return iter(() if self.sealed else self.side(side))
+
+    def place(self, order: Order) -> None:
+        """Puts an open order where its status says, without matching."""
+        if order.status == "Active":
+            self.side(order.side).add(order)
+        elif order.status == "Waiting":
+            self.stops.add(order)
+
+    def lift(self, order: Order) -> None:
+        if order.status == "Active":
+            self.side(order.side).remove(order)
+        elif order.status == "Waiting":
+            self.stops.remove(order)
 
     def side(self, side: Side) -> BookSide:
         return self.bids if side == "Buy" else self.asks
@@ -89,7 +117,7 @@ class Book:
     def watch(self, watched: bool) -> None:
         """Starts or stops keeping the changes that `take_changes` gives."""
         for side in (self.bids, self.asks):
-            side.changes = (side.changes or {}) if watched else None
+            side.changes = (side.changes or {}) if watched and not self.sealed else None
 
     def take_changes(self) -> tuple[list[Order], list[int]]:
         """Since the last call: the resting orders that are new or changed, and the priorities gone."""

@@ -3,15 +3,28 @@
 They are stored by tag and field position, so keep tags, and add fields last, with defaults.
 """
 
+from decimal import Decimal
 from typing import Literal
 
 from msgspec import Struct
 
 from engine.instruments import Instrument, Market, TradingState
-from engine.orders import Order, Side
+from engine.members import TradingAccount
+from engine.orders import NO_TURNOVER, Order, Side
 
-ExecutionKind = Literal["New", "Trade", "Replaced", "Cancelled", "Suspended"]
-DealSource = Literal["Continuous"]
+ExecutionKind = Literal[
+    "New",
+    "Trade",
+    "Replaced",
+    "Cancelled",
+    "Expired",
+    "Suspended",
+    "Activated",
+    "Triggered",
+    "TradeCancelled",
+]
+DealSource = Literal["Continuous", "Auction", "OTC", "Broker"]
+NewsSource = Literal["Operator", "Cycle", "Auction"]
 
 
 class Event(Struct, array_like=True, gc=False):
@@ -23,17 +36,17 @@ class Fill(Struct, array_like=True, gc=False):
     deal: int
     price: int
     quantity: int
-    aggressor: bool
+    aggressor: bool | None  # None unless it came of continuous trading
 
 
-class Execution(Event, tag="execution"):
+class Execution(Event, tag="execution", omit_defaults=True):
     """One step in an order's life, with the order as that step left it."""
 
     number: int
     time_us: int
     kind: ExecutionKind
     order: Order
-    fill: Fill | None = None
+    fill: Fill | None = None  # the trade made or cancelled
     requested_by: str = ""  # the user whose request this answers
     request_id: str = ""  # that request's client order ID
     previous_client_order_id: str = ""
@@ -41,7 +54,7 @@ class Execution(Event, tag="execution"):
 
     @property
     def exec_id(self) -> str:
-        if self.fill is None:
+        if self.fill is None or self.kind != "Trade":
             return f"E:{self.number}"
         return exec_id(self.order.side, self.fill.session, self.fill.deal)
 
@@ -74,19 +87,110 @@ class Deal(Event, tag="deal"):
         return self.buyer if side == "Buy" else self.seller
 
 
+class DealCancelled(Event, tag="deal-cancelled"):
+    time_us: int
+    deal: Deal
+    reason: str
+
+
+class AuctionResult(Event, tag="auction-result"):
+    time_us: int
+    instrument: Instrument
+    price: int | None  # None if nothing traded
+    volume: int
+
+
 class Listed(Event, tag="listed"):
     instrument: Instrument
+    time_us: int = 0
+
+
+class Rolled(Event, tag="rolled"):
+    """A contract has moved from Prompt to Spot, with its orders."""
+
+    instrument: Instrument
+    time_us: int
 
 
 class Delisted(Event, tag="delisted"):
+    instrument: Instrument
+    time_us: int
+
+
+class InstrumentHalted(Event, tag="instrument-halted"):
+    time_us: int
     code: str
+    halted: bool
 
 
 class MarketStateChanged(Event, tag="market-state"):
     time_us: int
     market: Market
-    state: TradingState
+    scheduled: TradingState  # by the timetable
+    halted: bool  # by an operator
     session: int
+
+    @property
+    def state(self) -> TradingState:
+        return "HALT" if self.halted and self.scheduled == "COTR" else self.scheduled
+
+
+class MarketWithdrawn(Event, tag="market-withdrawn"):
+    market: Market
+
+
+class AccountsLinked(Event, tag="accounts"):
+    """Every trading account, whenever the configuration changes one."""
+
+    accounts: tuple[TradingAccount, ...]
+
+
+class ClockAdvanced(Event, tag="clock"):
+    """All that the timetable has up to this time has happened."""
+
+    time_us: int
+
+
+class EndOfDay(Event, tag="end-of-day"):
+    time_us: int
+    session: int
+
+
+class UsersLoggedOut(Event, tag="logout"):
+    time_us: int
+
+
+class SessionStarted(Event, tag="session"):
+    time_us: int
+    session: int
+
+
+class News(Event, tag="news"):
+    number: int
+    time_us: int
+    source: NewsSource
+    headline: str
+    text: str = ""
+
+
+class Statistics(Event, tag="statistics"):
+    """An instrument's continuous trading. Volume and turnover start afresh with each trading session."""
+
+    instrument: str
+    last: int | None = None
+    last_quantity: int = 0
+    last_time_us: int = 0
+    last_deal: tuple[int, int] = (0, 0)  # trading session and number
+    trend: int = 0  # the sign of the last change in price
+    volume: int = 0
+    turnover: Decimal = NO_TURNOVER
+
+
+class Positions(Event, tag="positions"):
+    """In snapshots only: net lots bought, by trading account, kept until the contract is delivered."""
+
+    instrument: Instrument
+    lots: dict[str, int]
 
 
 class Counters(Event, tag="counters"):
@@ -97,6 +201,7 @@ class Counters(Event, tag="counters"):
     priority: int
     execution: int
     deal: int
+    news: int
 
 
 class OpenOrders(Event, tag="open-orders"):
@@ -105,7 +210,28 @@ class OpenOrders(Event, tag="open-orders"):
     orders: list[Order]
 
 
-EngineEvent = Execution | Deal | Listed | Delisted | MarketStateChanged | Counters | OpenOrders
+EngineEvent = (
+    Execution
+    | Deal
+    | DealCancelled
+    | AuctionResult
+    | Listed
+    | Rolled
+    | Delisted
+    | InstrumentHalted
+    | MarketStateChanged
+    | MarketWithdrawn
+    | AccountsLinked
+    | ClockAdvanced
+    | EndOfDay
+    | UsersLoggedOut
+    | SessionStarted
+    | News
+    | Statistics
+    | Positions
+    | Counters
+    | OpenOrders
+)
 
 
 def exec_id(side: Side, session: int, deal: int) -> str:

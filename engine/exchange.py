@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from engine import commands, listing, order_entry
+from engine import commands, cycle, mass_actions, operations, order_entry, otc, quotes, reconfiguration
 from engine.events import Event
 from engine.state import State
 
@@ -11,13 +11,24 @@ _RULES: dict[type[commands.Command], Callable[[State, Any], None]] = {
     commands.AddOrder: order_entry.add_order,
     commands.ModifyOrder: order_entry.modify_order,
     commands.CancelOrder: order_entry.cancel_order,
-    commands.WithdrawOrders: order_entry.withdraw_orders,
-    commands.ListInstruments: listing.list_instruments,
+    commands.ChangeOrders: mass_actions.change_orders,
+    commands.WithdrawOrders: mass_actions.withdraw_orders,
+    commands.Quote: quotes.quote,
+    commands.ReportTrade: otc.report_trade,
+    commands.ReportBrokeredTrade: otc.report_brokered_trade,
+    commands.Halt: operations.halt,
+    commands.CancelDeal: operations.cancel_deal,
+    commands.PublishNews: operations.publish_news,
+    commands.Configure: reconfiguration.configure,
+    commands.Advance: cycle.advance,
 }
 
 
 def execute(state: State, command: commands.Command, now_us: int) -> list[Event]:
-    """Carries out one command, or raises RefusalError having changed nothing."""
+    """Carries out one command, or raises RefusalError having changed nothing.
+
+    Whatever is due by `now_us` must have been done first, by Advance.
+    """
     events: list[Event] = []
     state.now_us, state.events = now_us, events
     _RULES[type(command)](state, command)

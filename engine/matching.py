@@ -1,69 +1,133 @@
 """Continuous matching: best price first, then earliest, at the resting order's price."""
 
+from collections import deque
+from typing import NamedTuple
+
 from engine.book import Book, BookSide
-from engine.events import Deal, Fill, Party
+from engine.deals import strike
+from engine.members import SelfTrade
 from engine.orders import IMMEDIATE, Order
+from engine.safeguards import market_order_limit
 from engine.state import State
 
+SELF_TRADE = "Cancelled to prevent a trade with the same member."
 
-def match(state: State, book: Book, order: Order) -> None:
-    """Trades an order that has just become active, then rests or cancels what is left."""
-    opposite = book.opposite(order.side)
-    if order.time_in_force != "FOK" or _can_fill(opposite, order):
-        while order.status == "Active" and (resting := opposite.first_within(order.price)) is not None:
-            _trade(state, order, resting)
-            if resting.status == "Filled":
-                opposite.remove(resting)
-            else:
-                opposite.touch(resting)
-    if order.status != "Active":
+
+class Plan(NamedTuple):
+    """What an order would do. Planning first lets FOK and all-or-none count only what they could trade."""
+
+    steps: list[tuple[Order, int]]  # a resting order and the lots to trade, or 0 to cancel it
+    unfilled: int
+    blocked: bool = False  # by self-trade prevention, which then cancels the rest
+
+
+def enter(state: State, book: Book, order: Order) -> None:
+    """Sets an open order that is not in its place to work, and then any stop orders that it triggers."""
+    if order.status != "Active" or book.sealed:
+        book.place(order)
         return
-    if order.time_in_force in IMMEDIATE:
+    prices = _match(state, book, order)
+    if prices and book.stops.count:
+        _cascade(state, book, prices)
+
+
+def can_fill(state: State, book: Book, order: Order) -> bool:
+    self_trade = state.self_trade.get(order.member)
+    return not _plan(book.opposite(order.side), order, order.price or 0, self_trade).unfilled
+
+
+def _cascade(state: State, book: Book, prices: list[int]) -> None:
+    queue = deque(book.stops.take_triggered(min(prices), max(prices)))
+    while queue:
+        order = queue.popleft()
+        state.last_priority += 1
+        order.status, order.triggered, order.priority = "Active", True, state.last_priority
+        if prices := _match(state, book, order):
+            queue += book.stops.take_triggered(min(prices), max(prices))
+        elif order.status == "Active":  # otherwise its fill or its cancel has told of the trigger
+            state.report("Triggered", order)
+
+
+def _match(state: State, book: Book, order: Order) -> list[int]:
+    """Trades, then rests or cancels what is left. Returns the prices traded at."""
+    own, opposite = (book.bids, book.asks) if order.side == "Buy" else (book.asks, book.bids)
+    limit = market_order_limit(state, book, order) if order.price is None else order.price
+    prices, blocked = [], False
+    if opposite.reaches(limit):
+        plan = _plan(opposite, order, limit, state.self_trade.get(order.member))
+        if not (plan.unfilled and (order.all_or_none or order.time_in_force == "FOK")):
+            blocked = plan.blocked
+            for resting, quantity in plan.steps:
+                if quantity:
+                    prices.append(_trade(state, opposite, order, resting, quantity))
+                else:
+                    state.withdraw(resting, "Cancelled", SELF_TRADE)
+            if order.status == "Filled":
+                return prices
+    if blocked or order.time_in_force in IMMEDIATE or order.price is None:
         order.status = "Cancelled"
         state.forget(order)
-        state.report("Cancelled", order)
+        state.report("Cancelled", order).reason = SELF_TRADE if blocked else ""
     else:
-        book.side(order.side).add(order)
+        own.add(order)
+    return prices
 
 
-def _can_fill(opposite: BookSide, order: Order) -> bool:
-    wanted = order.leaves
-    for resting in opposite.within(order.price):
-        wanted -= resting.leaves
-        if wanted <= 0:
-            return True
-    return False
+def _plan(opposite: BookSide, order: Order, limit: int, self_trade: SelfTrade | None) -> Plan:
+    steps: list[tuple[Order, int]] = []
+    wanted = order.quantity - order.filled
+    for price, level in opposite.levels():
+        if (price - limit) * opposite.sign > 0:
+            break
+        hidden: list[tuple[Order, int]] = []  # icebergs, whose next clips go to the back of this queue
+        for resting in level.values():
+            leaves = resting.quantity - resting.filled
+            if resting.all_or_none and leaves > wanted:
+                continue
+            if self_trade and resting.member == order.member:
+                steps += [] if self_trade == "cancel_newest" else [(resting, 0)]
+                if self_trade == "cancel_oldest":
+                    continue
+                return Plan(steps, wanted, blocked=True)
+            quantity = min(wanted, resting.shown or leaves)
+            steps.append((resting, quantity))
+            wanted -= quantity
+            if not wanted:
+                return Plan(steps, 0)
+            if quantity < leaves:
+                hidden.append((resting, leaves - quantity))
+        if hidden and not (wanted := _plan_clips(deque(hidden), wanted, steps)):
+            break
+    return Plan(steps, wanted)
 
 
-def _trade(state: State, incoming: Order, resting: Order) -> None:
-    price, quantity = resting.price, min(incoming.leaves, resting.leaves)
-    buyer, seller = (incoming, resting) if incoming.side == "Buy" else (resting, incoming)
-    state.last_deal += 1
-    state.events.append(
-        Deal(
-            state.session,
-            state.last_deal,
-            state.now_us,
-            incoming.instrument,
-            incoming.tick,
-            incoming.lot,
-            price,
-            quantity,
-            _party(buyer),
-            _party(seller),
-            incoming.side,
-            "Continuous",
-        )
-    )
-    for order in (incoming, resting):
-        order.filled += quantity
-        order.turnover += price * quantity
-        if order.filled == order.quantity:
-            order.status = "Filled"
-            state.forget(order)
-        fill = Fill(state.session, state.last_deal, price, quantity, order is incoming)
-        state.report("Trade", order).fill = fill
+def _plan_clips(icebergs: deque[tuple[Order, int]], wanted: int, steps: list[tuple[Order, int]]) -> int:
+    while icebergs and wanted:
+        resting, leaves = icebergs.popleft()
+        quantity = min(wanted, resting.clip, leaves)
+        steps.append((resting, quantity))
+        wanted -= quantity
+        if quantity < leaves:
+            icebergs.append((resting, leaves - quantity))
+    return wanted
 
 
-def _party(order: Order) -> Party:
-    return Party(order.order_id, order.client_order_id, order.user, order.member, order.account)
+def _trade(state: State, side: BookSide, incoming: Order, resting: Order, quantity: int) -> int:
+    price = resting.price or 0
+    taken, given = strike(state, incoming, resting, price, quantity, "Continuous")
+    if incoming.clip:
+        incoming.shown = min(incoming.clip, incoming.leaves)
+    if resting.clip:
+        resting.shown -= quantity
+    if resting.status == "Filled":
+        side.remove(resting)
+    elif resting.clip and not resting.shown:
+        side.remove(resting)
+        state.last_priority += 1
+        resting.priority, resting.shown = state.last_priority, min(resting.clip, resting.leaves)
+        side.add(resting)
+    else:
+        side.touch(resting)
+    state.report("Trade", incoming).fill = taken
+    state.report("Trade", resting).fill = given
+    return price

@@ -6,16 +6,18 @@ from typing import TYPE_CHECKING, Literal, Self
 from msgspec import Struct
 
 Side = Literal["Buy", "Sell"]
-TimeInForce = Literal["Day", "GTC", "IOC", "FOK"]
-Status = Literal["Active", "Suspended", "Filled", "Cancelled"]
+OrderType = Literal["Limit", "Market", "Stop", "StopLimit", "OTC"]
+TimeInForce = Literal["Day", "GTC", "GTD", "IOC", "FOK"]
+# Waiting is a stop order before its trigger, or an OTC report before its match.
+Status = Literal["Active", "Waiting", "Suspended", "Filled", "Cancelled", "Expired"]
 Channel = Literal["FIX", "XML"]
 
-CLOSED = frozenset({"Filled", "Cancelled"})
+CLOSED = frozenset({"Filled", "Cancelled", "Expired"})
 IMMEDIATE = frozenset({"IOC", "FOK"})
 NO_TURNOVER = Decimal(0)
 
 
-class Order(Struct, array_like=True, gc=False):
+class Order(Struct, array_like=True, gc=False, omit_defaults=True):
     """Carries its own tick and lot, so that it reads the same after its instrument has gone."""
 
     order_id: int
@@ -27,7 +29,7 @@ class Order(Struct, array_like=True, gc=False):
     tick: str
     lot: str
     side: Side
-    price: int  # ticks
+    price: int | None  # ticks; a market or stop order has none
     quantity: int  # lots, including what is filled
     time_in_force: TimeInForce
     status: Status
@@ -38,6 +40,16 @@ class Order(Struct, array_like=True, gc=False):
     priority: int = 0  # its place in time; also its anonymous ID in the depth
     filled: int = 0
     turnover: Decimal = NO_TURNOVER  # ticks times lots, summed over its fills
+    order_type: OrderType = "Limit"
+    expire_us: int = 0  # GTD only
+    auto_suspend: bool = False  # when its user logs out
+    all_or_none: bool = False
+    clip: int = 0  # an iceberg shows this much at a time
+    shown: int = 0  # what is left of an iceberg's clip
+    stop_price: int | None = None
+    triggered: bool = False
+    quote_id: str = ""  # set on each side of a quote
+    counterparty: str = ""  # the member that an OTC report names
 
     if TYPE_CHECKING:  # msgspec provides it, and it is twice as fast as copy.copy
 
@@ -46,3 +58,12 @@ class Order(Struct, array_like=True, gc=False):
     @property
     def leaves(self) -> int:
         return 0 if self.status in CLOSED else self.quantity - self.filled
+
+    @property
+    def visible(self) -> int:
+        return self.shown or self.leaves
+
+    @property
+    def working_status(self) -> Status:
+        """Its status when it is neither suspended nor closed."""
+        return "Active" if self.stop_price is None or self.triggered else "Waiting"

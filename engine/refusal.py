@@ -4,14 +4,20 @@ from typing import Literal
 
 Code = Literal[
     "DuplicateClientOrderID",
+    "InstrumentClosed",
     "InvalidPrice",
     "InvalidQuantity",
     "InvalidRequest",
+    "LimitExceeded",
+    "MarketClosed",
     "NotAllowed",
     "OrderClosed",
+    "Throttled",
     "UnknownAccount",
     "UnknownInstrument",
+    "UnknownMember",
     "UnknownOrder",
+    "UnknownTrade",
     "Unsupported",
 ]
 

@@ -45,5 +45,5 @@ class Rules(Struct, frozen=True):
     extra_bank_holidays: frozenset[date] = frozenset()
     otc_expiry_minutes: int = 60
     instruments: tuple[Instrument, ...] = ()  # the Custom market's
-    members: dict[str, Member] = {}  # noqa: RUF012 - msgspec copies it
-    users: dict[str, User] = {}  # noqa: RUF012
+    members: dict[str, Member] = {}
+    users: dict[str, User] = {}

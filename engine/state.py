@@ -1,58 +1,96 @@
-"""Everything the exchange remembers, and how events rebuild it."""
+"""Everything the exchange remembers."""
 
 from collections import defaultdict
-from copy import copy
-from operator import attrgetter
+from enum import IntEnum
+from typing import Literal
+
+from sortedcontainers import SortedList
 
 from engine.book import Book
-from engine.events import (
-    Counters,
-    Deal,
-    Delisted,
-    Event,
-    Execution,
-    ExecutionKind,
-    Listed,
-    MarketStateChanged,
-    OpenOrders,
-)
+from engine.events import Event, Execution, ExecutionKind, MarketStateChanged, Positions
 from engine.instruments import Market
-from engine.orders import CLOSED, Order
-from engine.refusal import RefusalError, excerpt
+from engine.members import TradingAccount
+from engine.orders import Order, Side
+from engine.rules import Rules
+from engine.timetable import Timetable
+
+
+class Timer(IntEnum):
+    """In the order they run when due together."""
+
+    EXPIRY = 0
+    GATE_CLOSURE = 1
+    ROLL = 2
 
 
 class State:
     def __init__(self) -> None:
         self.books: dict[str, Book] = {}
         self.markets: dict[Market, MarketStateChanged] = {}
+        self.accounts: dict[str, TradingAccount] = {}
+        self.positions: dict[str, Positions] = {}  # by instrument
         self.orders: dict[int, Order] = {}  # open ones only
         self.by_client_order_id: defaultdict[str, dict[str, Order]] = defaultdict(dict)  # by user first
+        self.quotes: dict[tuple[str, str, Side], Order] = {}  # by user, instrument and side
+        self.otc_reports: dict[int, Order] = {}
+        self.timers: SortedList[tuple[int, Timer, int, str]] = SortedList()  # with order ID or instrument
+        self.advanced_us = 0
+        self.next_due_us = 0  # nothing is due before this
         self.session = 1
         self.last_order_id = 0
         self.last_priority = 0
         self.last_execution = 0
         self.last_deal = 0
+        self.last_news = 0
         # The command being carried out: its time, and what it has caused so far.
         self.now_us = 0
         self.events: list[Event] = []
+        self.adopt(Rules())
+
+    def adopt(self, rules: Rules) -> None:
+        """The rules come from the configuration; only their effects are journalled."""
+        self.rules, self.timetable = rules, Timetable(rules)
+        self.self_trade = {
+            each.id: each.self_trade for each in rules.members.values() if each.self_trade != "allow"
+        }
+        self.find_next_due()
+
+    def find_next_due(self) -> None:
+        self.next_due_us = self.timetable.next_after(self.advanced_us)
+        if self.timers:
+            self.next_due_us = min(self.next_due_us, self.timers[0][0])
+
+    def set_timer(self, time_us: int, timer: Timer, order_id: int, code: str) -> None:
+        self.timers.add((time_us, timer, order_id, code))
+        self.next_due_us = min(self.next_due_us, time_us)
 
     def book(self, code: str) -> Book:
         book = self.books.get(code)
         if book is None:
-            raise RefusalError(
-                "UnknownInstrument", f"Instrument {excerpt(code)} is not listed.", "Instrument"
-            )
+            raise self.timetable.why_not_listed(code, max(self.now_us, self.advanced_us))
         return book
 
     def remember(self, order: Order) -> None:
-        self.orders[order.order_id] = order
+        self.orders[order.order_id] = self.books[order.instrument].orders[order.order_id] = order
         if order.client_order_id:
             self.by_client_order_id[order.user][order.client_order_id] = order
+        if order.expire_us:
+            self.set_timer(order.expire_us, Timer.EXPIRY, order.order_id, "")
+        if order.quote_id:
+            self.quotes[order.user, order.instrument, order.side] = order
+        if order.counterparty:
+            self.otc_reports[order.order_id] = order
 
     def forget(self, order: Order) -> None:
-        del self.orders[order.order_id]
+        del self.orders[order.order_id], self.books[order.instrument].orders[order.order_id]
         if order.client_order_id:
             del self.by_client_order_id[order.user][order.client_order_id]
+        if order.expire_us:
+            self.timers.remove((order.expire_us, Timer.EXPIRY, order.order_id, ""))
+        if order.quote_id:
+            del self.quotes[order.user, order.instrument, order.side]
+        if order.counterparty:
+            del self.otc_reports[order.order_id]
 
     def report(self, kind: ExecutionKind, order: Order) -> Execution:
         """Records a change already made to an order."""
@@ -61,59 +99,14 @@ class State:
         self.events.append(execution)
         return execution
 
-    def emit(self, event: Event) -> None:
-        """Makes a change by recording it."""
-        self.events.append(event)
-        self.apply(event)
-
-    def apply(self, event: Event) -> None:
-        """Events of other parts of the venue pass through unnoticed."""
-        match event:
-            case Execution():
-                self.last_execution = event.number
-                self._restore(copy(event.order))
-            case Deal():
-                self.last_deal = event.number
-            case Listed():
-                self.books[event.instrument.code] = Book(event.instrument)
-            case Delisted():
-                del self.books[event.code]
-            case MarketStateChanged():
-                self.markets[event.market] = event
-            case OpenOrders():
-                for order in event.orders:
-                    self._restore(order)
-            case Counters():
-                self.session, self.last_order_id = event.session, event.order_id
-                self.last_priority, self.last_execution = event.priority, event.execution
-                self.last_deal = event.deal
-
-    def snapshot(self) -> list[Event]:
-        """The fewest events that rebuild this state. They share its orders, so encode them at once."""
-        return [
-            *self.markets.values(),
-            *(Listed(book.instrument) for book in self.books.values()),
-            OpenOrders(sorted(self.orders.values(), key=attrgetter("priority", "order_id"))),
-            Counters(
-                self.session, self.last_order_id, self.last_priority, self.last_execution, self.last_deal
-            ),
-        ]
-
-    def _restore(self, order: Order) -> None:
-        self.last_order_id = max(self.last_order_id, order.order_id)
-        self.last_priority = max(self.last_priority, order.priority)
-        side = self.books[order.instrument].side(order.side)
-        before = self.orders.get(order.order_id)
-        in_place = False
-        if before is not None:
-            self.forget(before)
-            if before.status == "Active":
-                in_place = order.status == "Active" and order.priority == before.priority
-                if not in_place:
-                    side.remove(before)
-        if order.status not in CLOSED:
-            self.remember(order)
-        if in_place:
-            side.replace(order)
-        elif order.status == "Active":
-            side.add(order)
+    def withdraw(
+        self, order: Order, status: Literal["Cancelled", "Expired", "Suspended"], reason: str
+    ) -> Execution:
+        """Cancels, expires or suspends an order that is in its place."""
+        self.books[order.instrument].lift(order)
+        order.status = status
+        if status != "Suspended":
+            self.forget(order)
+        execution = self.report(status, order)
+        execution.reason = reason
+        return execution

@@ -51,11 +51,19 @@ def serve(
     fix_port: Annotated[int, _port("FIX")] = 9878,
     fix_tls_port: Annotated[int, _port("FIX over TLS")] = 9879,
     https_port: Annotated[int, _port("the XML API")] = 8443,
+    clock: Annotated[
+        str | None,
+        typer.Option(metavar="TIME", help="Start the market clock here, as in 2027-03-27T22:00:00+00:00."),
+    ] = None,
+    speed: Annotated[
+        float, typer.Option(metavar="X", help="Market seconds to a real one; 0 freezes it.")
+    ] = 1,
 ) -> None:
     """Run the venue until it is interrupted."""
     # Imported here so that --help and the other commands start at once.
     from gateway.banner import show_banner
     from gateway.server import Options, resolve, run
+    from venue.clock import clock_options
     from venue.config_file import demo_config, load_config
 
     if config is None and not ipaddress.ip_address(resolve(host)).is_loopback:
@@ -64,7 +72,8 @@ def serve(
         )
     settings = demo_config() if config is None else load_config(config)
     _log_to_stderr()
-    options = Options(data, certs or data / "certs", host, fix_port, fix_tls_port, https_port)
+    ports = (fix_port, fix_tls_port, https_port)
+    options = Options(data, certs or data / "certs", host, *ports, clock_options(clock, speed), config)
     run(settings, options, partial(show_banner, settings, data, demo=config is None))
 
 

@@ -13,12 +13,16 @@ from contextlib import AsyncExitStack, suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
+from engine.refusal import RefusalError
 from gateway.certificates import prepare_tls
 from gateway.fix.acceptor import Acceptor
+from venue.clock import ClockOptions
 from venue.config import Config
 from venue.data_folder import DataFolder
 from venue.errors import VenueError
-from venue.opening import open_venue
+from venue.opening import open_venue, start_trading
+from venue.operator import reload_configuration
+from venue.venue import Venue
 from xml_api.server import XmlServer
 
 MAX_OPEN_FILES = 65_536
@@ -34,6 +38,8 @@ class Options:
     fix_port: int
     fix_tls_port: int
     https_port: int
+    clock: ClockOptions
+    config_file: Path | None
 
 
 @dataclass(frozen=True)
@@ -59,18 +65,23 @@ def run(config: Config, options: Options, on_ready: Callable[[Endpoints], None])
 
 async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints], None]) -> None:
     loop = asyncio.get_running_loop()
-    stop = asyncio.Event()
-    for number in (signal.SIGTERM, signal.SIGINT):
-        loop.add_signal_handler(number, stop.set)
     folder = DataFolder(options.data)
     folder.lock()
     address = resolve(options.host)
     tls = prepare_tls(options.certs, options.host)
     async with AsyncExitStack() as stack:
-        venue = await stack.enter_async_context(open_venue(config, folder))
+        venue = await stack.enter_async_context(open_venue(config, folder, options.clock))
+        venue.config_file = options.config_file
         acceptor, xml = Acceptor(venue), XmlServer(venue)
         stack.push_async_callback(acceptor.stop)
         stack.push_async_callback(xml.stop)
+        stack.callback(venue.scheduler.stop)
+        await start_trading(venue)
+        # Until here a signal ends the process as a crash would, which is safe, and quick in a long catch-up.
+        stop = asyncio.Event()
+        for number in (signal.SIGTERM, signal.SIGINT):
+            loop.add_signal_handler(number, stop.set)
+        loop.add_signal_handler(signal.SIGHUP, _reload, venue)
         endpoints = Endpoints(
             address,
             await _bound("--fix-port", options.fix_port, acceptor.listen(address, options.fix_port, None)),
@@ -85,7 +96,6 @@ async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints
             str(tls.ca_file),
             os.getpid(),
         )
-        await venue.sequencer.durable()
         gc.freeze()  # what start-up made lives for ever, so the collector need never walk it
         gc.set_threshold(20_000)  # a batch's objects die by reference count before it looks
         on_ready(endpoints)
@@ -94,6 +104,11 @@ async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints
         venue.sequencer.failure.add_done_callback(lambda _: stop.set())
         await stop.wait()
     log.info("Stopped cleanly")
+
+
+def _reload(venue: Venue) -> None:
+    with suppress(RefusalError):  # it has been logged
+        reload_configuration(venue)
 
 
 def resolve(host: str) -> str:

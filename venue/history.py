@@ -10,7 +10,7 @@ from typing import Any
 
 from msgspec import msgpack
 
-from engine.events import Deal, Execution
+from engine.events import AuctionResult, Deal, Execution, News
 from engine.orders import Order, Side
 from venue.errors import VenueError
 from venue.history_indexer import failure
@@ -20,6 +20,8 @@ INDEX_DELAY_S = 0.25  # gathers many small commits into one pass; a query does n
 
 _execution = msgpack.Decoder(Execution).decode
 _deal = msgpack.Decoder(Deal).decode
+_auction_result = msgpack.Decoder(AuctionResult).decode
+_news = msgpack.Decoder(News).decode
 
 
 class History:
@@ -82,17 +84,44 @@ class History:
 
     async def trades(
         self, accounts: Sequence[str], session: int, after: tuple[int, str], limit: int
-    ) -> list[tuple[Deal, Side]]:
-        """A trading session's trades, by deal number and side."""
+    ) -> list[tuple[Deal, Side, bool]]:
+        """A trading session's trades, by deal number and side, and whether each is cancelled."""
         rows = []
         for account in accounts:
             rows += await self.query(
-                "SELECT deal, side, body FROM trades t "
+                "SELECT deal, side, cancelled, body FROM trades t "
                 "JOIN deals d ON d.session = t.session AND number = deal "
                 "WHERE account = ? AND t.session = ? AND (deal, side) > (?, ?) ORDER BY deal, side LIMIT ?",
                 (account, session, *after, limit),
             )
-        return [(_deal(body), side) for _, side, body in sorted(rows)[:limit]]
+        return [(_deal(body), side, bool(cancelled)) for _, side, cancelled, body in sorted(rows)[:limit]]
+
+    async def standing_deal(self, session: int, number: int) -> Deal | None:
+        statement = "SELECT body FROM deals WHERE session = ? AND number = ? AND NOT cancelled"
+        return next((_deal(body) for (body,) in await self.query(statement, (session, number))), None)
+
+    async def deal_before(self, deal: Deal) -> Deal | None:
+        """The last continuous deal in the same instrument that still stands."""
+        rows = await self.query(
+            "SELECT body FROM deals WHERE instrument = ? AND time_us <= ? AND (session, number) < (?, ?) "
+            "AND source = 'Continuous' AND NOT cancelled "
+            "ORDER BY time_us DESC, session DESC, number DESC LIMIT 1",
+            (deal.instrument, deal.time_us, deal.session, deal.number),
+        )
+        return _deal(rows[0][0]) if rows else None
+
+    async def auction_results(self, from_us: int, until_us: int) -> list[AuctionResult]:
+        """By the start of delivery."""
+        statement = (
+            "SELECT body FROM auction_results WHERE delivery_us >= ? AND delivery_us < ? ORDER BY delivery_us"
+        )
+        return [_auction_result(body) for (body,) in await self.query(statement, (from_us, until_us))]
+
+    async def news(self, after: int, limit: int) -> list[News]:
+        rows = await self.query(
+            "SELECT body FROM news WHERE number > ? ORDER BY number LIMIT ?", (after, limit)
+        )
+        return [_news(body) for (body,) in rows]
 
     # The look-ups below do not wait, so they see only as far as `indexed`.
 

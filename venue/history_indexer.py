@@ -11,13 +11,13 @@ import sys
 from collections import defaultdict
 from pathlib import Path
 
-from engine.events import Deal, Event, Execution, MarketStateChanged
+from engine.events import AuctionResult, Deal, DealCancelled, Event, Execution, News, SessionStarted
 from engine.orders import CLOSED
 from venue import records
 from venue.errors import VenueError
 from venue.journal import JournalReader
 
-LAYOUT_VERSION = 1  # any other is thrown away and derived again
+LAYOUT_VERSION = 2  # any other is thrown away and derived again
 MAX_CHECKED_BYTES = 64 << 20
 
 _SCHEMA = """
@@ -27,7 +27,11 @@ CREATE TABLE closed_orders (order_id INTEGER PRIMARY KEY, session INTEGER, accou
 CREATE INDEX closed_orders_by_account ON closed_orders (session, account);
 CREATE TABLE requests (session INTEGER, user TEXT, client_order_id TEXT, order_id INTEGER,
                        PRIMARY KEY (session, user, client_order_id)) WITHOUT ROWID;
-CREATE TABLE deals (session INTEGER, number INTEGER, body BLOB, PRIMARY KEY (session, number)) WITHOUT ROWID;
+CREATE TABLE deals (session INTEGER, number INTEGER, time_us INTEGER, instrument TEXT, source TEXT,
+                    cancelled INTEGER, body BLOB, PRIMARY KEY (session, number)) WITHOUT ROWID;
+CREATE INDEX deals_by_instrument ON deals (instrument, time_us);
+CREATE TABLE auction_results (delivery_us INTEGER PRIMARY KEY, body BLOB);
+CREATE TABLE news (number INTEGER PRIMARY KEY, body BLOB);
 CREATE TABLE trades (account TEXT, session INTEGER, deal INTEGER, side TEXT,
                      PRIMARY KEY (account, session, deal, side)) WITHOUT ROWID;
 """
@@ -35,7 +39,9 @@ _EXECUTION = "INSERT INTO executions VALUES (?, ?, ?, ?)"
 _CLOSED_ORDER = "INSERT OR REPLACE INTO closed_orders VALUES (?, ?, ?, ?)"
 _REQUEST = "INSERT OR REPLACE INTO requests VALUES (?, ?, ?, ?)"
 _REFUSAL = "INSERT OR IGNORE INTO requests VALUES (?, ?, ?, 0)"
-_DEAL = "INSERT INTO deals VALUES (?, ?, ?)"
+_DEAL = "INSERT OR REPLACE INTO deals VALUES (?, ?, ?, ?, ?, ?, ?)"
+_AUCTION_RESULT = "INSERT OR REPLACE INTO auction_results VALUES (?, ?)"
+_NEWS = "INSERT INTO news VALUES (?, ?)"
 _TRADE = "INSERT INTO trades VALUES (?, ?, ?, ?)"
 
 
@@ -89,13 +95,31 @@ class Indexer:
             if order.status in CLOSED:
                 rows[_CLOSED_ORDER].append((order.order_id, session, order.account, record.number))
         elif isinstance(record, Deal):
-            rows[_DEAL].append((record.session, record.number, records.encode(record)))
+            rows[_DEAL].append(_deal_row(record, cancelled=False))
             rows[_TRADE].append((record.buyer.account, record.session, record.number, "Buy"))
             rows[_TRADE].append((record.seller.account, record.session, record.number, "Sell"))
         elif isinstance(record, records.Refused):
             rows[_REFUSAL].append((session, record.user, record.client_order_id))
-        elif isinstance(record, MarketStateChanged):
+        elif isinstance(record, DealCancelled):
+            rows[_DEAL].append(_deal_row(record.deal, cancelled=True))
+        elif isinstance(record, AuctionResult):
+            rows[_AUCTION_RESULT].append((record.instrument.delivery_start_us, records.encode(record)))
+        elif isinstance(record, News):
+            rows[_NEWS].append((record.number, records.encode(record)))
+        elif isinstance(record, SessionStarted):
             self._session = record.session
+
+
+def _deal_row(deal: Deal, *, cancelled: bool) -> tuple[object, ...]:
+    return (
+        deal.session,
+        deal.number,
+        deal.time_us,
+        deal.instrument,
+        deal.source,
+        cancelled,
+        records.encode(deal),
+    )
 
 
 def _usable(path: Path, journal: JournalReader) -> bool:

@@ -51,17 +51,30 @@ class Logins:
         clock_s: Callable[[], float] = time.monotonic,
         sleep: Callable[[float], Awaitable[object]] = asyncio.sleep,
     ) -> None:
-        self.users: dict[str, UserConfig] = {user.name: user for user in config.users}
+        self.adopt(config)
         self._clock_s = clock_s
         self._sleep = sleep
         self._throttle = LoginThrottle(clock_s)
         self._pool = ThreadPoolExecutor(HASH_THREADS, thread_name_prefix="password")
-        self._decoys = {
-            _cost(each.password_hash): each.password_hash for each in config.users if each.password_hash
-        }
         self._turns: dict[str, asyncio.Lock] = {}
         self._waiting: Counter[str] = Counter()
         self._attempts: set[asyncio.Task[UserConfig | LoginRefusedError]] = set()
+
+    def adopt(self, config: Config) -> None:
+        self.users: dict[str, UserConfig] = {user.name: user for user in config.users}
+        self._decoys = {
+            _cost(each.password_hash): each.password_hash for each in config.users if each.password_hash
+        }
+
+    def still_admits(self, user: UserConfig, address: str | None) -> bool:
+        """Whether a login made under an earlier configuration may go on."""
+        now = self.users.get(user.name)
+        return (
+            now is not None
+            and (now.member, now.password, now.password_hash)
+            == (user.member, user.password, user.password_hash)
+            and (address is None or address_allowed(now, address))
+        )
 
     def close(self) -> None:
         for attempt in self._attempts:

@@ -3,9 +3,8 @@
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
 
-from engine.commands import ListInstruments
-from engine.instruments import Instrument
 from engine.refusal import RefusalError
+from venue.clock import ClockOptions
 from venue.config import Config
 from venue.data_folder import DataFolder
 from venue.errors import VenueError
@@ -15,26 +14,30 @@ from venue.venue import Venue
 
 
 @asynccontextmanager
-async def open_venue(config: Config, folder: DataFolder) -> AsyncIterator[Venue]:
+async def open_venue(config: Config, folder: DataFolder, clock: ClockOptions) -> AsyncIterator[Venue]:
     """Recovers the venue in a locked data folder, and leaves a snapshot on the way out."""
     async with AsyncExitStack() as stack:
         journal = Journal(folder.journal)
         stack.callback(journal.close)
-        venue = Venue(config, folder, journal)
+        venue = Venue(config, folder, journal, clock)
         stack.callback(venue.logins.close)
         stack.callback(venue.sequencer.close)
         stack.push_async_callback(venue.history.close)
         await venue.history.start()
         venue.requests = RequestLog(venue.history, venue.sequencer, venue.state.session)
-        instruments = (
-            Instrument(each.code, "Custom", each.tick, each.lot, each.currency) for each in config.instruments
-        )
         try:
-            venue.submit(ListInstruments(tuple(instruments)))
-        except RefusalError as refusal:
-            raise VenueError(
-                f"The configuration does not fit the data in {folder.path}. {refusal.text}"
-            ) from None
-        await venue.sequencer.durable()
-        yield venue
+            yield venue
+        finally:
+            venue.scheduler.stop()
         await venue.sequencer.take_snapshot()
+
+
+async def start_trading(venue: Venue) -> None:
+    """Call it once the listeners are there, as they must hear what the venue missed while it was down."""
+    await venue.scheduler.catch_up()
+    try:
+        venue.reconfigure(venue.config)
+    except RefusalError as refusal:
+        raise VenueError(f"The configuration does not fit the data folder. {refusal.text}") from None
+    venue.scheduler.start()
+    await venue.sequencer.durable()

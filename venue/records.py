@@ -12,6 +12,10 @@ class Refused(Event, tag="refused"):
     client_order_id: str
 
 
+class ClockRead(Event, tag="clock-read"):
+    """Makes a batch, whose time a restart will not fall behind."""
+
+
 class FixSequence(Event, tag="fix-sequence"):
     """A FIX session's next sequence numbers. Each reset begins a new epoch."""
 
@@ -22,7 +26,7 @@ class FixSequence(Event, tag="fix-sequence"):
     next_out: int
 
 
-Record = EngineEvent | Refused | FixSequence
+Record = EngineEvent | Refused | ClockRead | FixSequence
 
 encode = msgpack.Encoder().encode
 decode = msgpack.Decoder(list[Record]).decode

@@ -4,7 +4,7 @@ Recent ones are held here until the history has them. A Bloom filter spares near
 a look-up on disk; its false alarms cost time only, so the answers are exact.
 """
 
-from engine.events import Event, Execution
+from engine.events import Event, Execution, SessionStarted
 from engine.orders import CLOSED, Order
 from venue.history import History
 from venue.records import Refused
@@ -60,6 +60,10 @@ class RequestLog:
                     self._mark(key)
                 if order.status in CLOSED:
                     self._current.closed[order.order_id] = order
+            elif type(event) is SessionStarted:
+                self._session, self._filter = event.session, bytearray(_SLOTS + 1)
+                for generation in self._generations:
+                    generation.requests.clear()
 
     def note_refusal(self, user: str, client_order_id: str) -> None:
         if self.order_id(user, client_order_id) is None:

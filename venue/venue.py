@@ -1,28 +1,34 @@
 """The running exchange, as FIX and XML see it."""
 
+import asyncio
 from collections.abc import Callable
 from heapq import nsmallest
 from operator import attrgetter
+from pathlib import Path
 
 from msgspec import MsgspecError
 
-from engine.commands import CancelOrder, Command, ModifyOrder, Request
+from engine import replay
+from engine.commands import CancelOrder, ChangeOrders, Command, Configure, ModifyOrder, Request
 from engine.events import Event
 from engine.exchange import execute
 from engine.members import User
-from engine.order_entry import duplicate
+from engine.order_checks import duplicate
 from engine.orders import Order
 from engine.refusal import RefusalError
 from engine.state import State
 from venue import records
-from venue.clock import Clock
+from venue.clock import Clock, ClockOptions
 from venue.config import Config
 from venue.data_folder import DataFolder
 from venue.history import History
 from venue.journal import Journal, JournalReader
 from venue.login import Logins
+from venue.message_rate import MessageRates
 from venue.records import FixSequence
 from venue.requests import RequestLog
+from venue.rules import rules_from
+from venue.scheduler import Scheduler
 from venue.sequencer import Sequencer
 
 
@@ -31,31 +37,44 @@ class Venue:
 
     requests: RequestLog
 
-    def __init__(self, config: Config, folder: DataFolder, journal: Journal) -> None:
-        self.config = config
+    def __init__(self, config: Config, folder: DataFolder, journal: Journal, clock: ClockOptions) -> None:
         self.journal = journal.reader
         self.state = State()
         self.fix_sequences: dict[tuple[str, str], FixSequence] = {}  # by user and CompID
         self.listeners: list[Callable[[list[Event]], None]] = []  # hear each command's events
+        self.on_reconfigured: list[Callable[[], None]] = []
+        self.config_file: Path | None = None
         self.logins = Logins(config)
-        self.users = {
-            user.name: User(user.name, user.member or "", user.trading_accounts, frozenset(user.privileges))
-            for user in config.users
-        }
-        self.fix_users = {user.fix.comp_id: user for user in config.users if user.fix}
-        self.clock = Clock(journal.reader.last()[1])
+        self.clock = Clock(journal.reader.last()[1], clock)
         self.sequencer = Sequencer(journal, self.clock, self._snapshot, self._snapshot_due)
+        self.scheduler = Scheduler(self.state, self.clock, self.sequencer, self.execute)
         self.history = History(folder.journal, folder.history, self.sequencer)
+        self.cancelling = asyncio.Lock()
         self.sequencer.records_since_snapshot = self._recover(journal.reader)
+        self.state.adopt(rules_from(config))
+        self._adopt(config)
+
+    @property
+    def users(self) -> dict[str, User]:
+        return self.state.rules.users
 
     def submit(self, command: Command) -> list[Event]:
         """Carries out a command, or raises RefusalError having changed nothing."""
+        now_us = self.clock.now_us()
+        if now_us >= self.state.next_due_us:
+            now_us = self.scheduler.run_due()
+        if isinstance(command, Request):
+            name, client_order_id = command.user.name, command.client_order_id
+            if name in self.rates.limited and not _takes_orders_out(command):
+                self.rates.take(name)
+            if client_order_id and self.requests.order_id(name, client_order_id):
+                raise duplicate(client_order_id)
+        return self.execute(command, now_us)
+
+    def execute(self, command: Command, now_us: int) -> list[Event]:
+        """As `submit`, at a time that `scheduler.run_due` has just given."""
         try:
-            if isinstance(command, Request):
-                client_order_id = command.client_order_id
-                if client_order_id and self.requests.order_id(command.user.name, client_order_id):
-                    raise duplicate(client_order_id)
-            events = execute(self.state, command, self.clock.now_us())
+            events = execute(self.state, command, now_us)
             self.sequencer.record(events)
             self.requests.note(events)
             for listener in self.listeners:
@@ -68,6 +87,16 @@ class Venue:
             self.sequencer.fail(error)
             raise
         return events
+
+    def reconfigure(self, config: Config) -> None:
+        """Adopts a configuration, or raises RefusalError having changed nothing."""
+        if config.venue.comp_id != self.config.venue.comp_id:
+            raise RefusalError("InvalidRequest", "The venue's comp_id can change only at a restart.")
+        self.submit(Configure(rules_from(config)))
+        self.logins.adopt(config)
+        self._adopt(config)
+        for callback in self.on_reconfigured:
+            callback()
 
     def order(self, user: User, order_id: int) -> Order | None:
         """An order on one of the user's accounts, open or closed."""
@@ -91,6 +120,11 @@ class Venue:
         closed = await self.history.closed_orders(accounts, self.state.session, after, limit)
         orders = {order.order_id: order for order in (*closed, *page)}
         return [orders[order_id] for order_id in sorted(orders)[:limit]]
+
+    def _adopt(self, config: Config) -> None:
+        self.config = config
+        self.rates = MessageRates(config)
+        self.fix_users = {user.fix.comp_id: user for user in config.users if user.fix}
 
     def _refuse_if_closed(self, user: User, order_id: int) -> None:
         if (order := self.order(user, order_id)) is not None:
@@ -118,14 +152,21 @@ class Venue:
             if isinstance(event, FixSequence):
                 self.fix_sequences[event.user, event.comp_id] = event
             else:
-                self.state.apply(event)
+                replay.apply(self.state, event)
         return len(events)
 
     def _snapshot(self) -> list[Event]:
-        return [*self.state.snapshot(), *self.fix_sequences.values()]
+        return [*replay.snapshot(self.state), *self.fix_sequences.values()]
 
     def _snapshot_due(self, records_since: int) -> bool:
         # A snapshot larger than the records it replaces would make no restart quicker.
         return records_since >= self.config.venue.snapshot_every_events and records_since >= len(
             self.state.orders
         )
+
+
+def _takes_orders_out(request: Request) -> bool:
+    """These are never throttled: a user over its rate must still be able to get out of the market."""
+    return isinstance(request, CancelOrder) or (
+        isinstance(request, ChangeOrders) and request.action != "Activate"
+    )

@@ -63,6 +63,7 @@ async def _answer(call: Call, action: Action, request: Request, authorization: s
 async def _perform(call: Call, action: Action, request: Request) -> list[str]:
     if action.access not in ("anyone", "logged in") and action.access not in call.user.privileges:
         raise ApiError("NotAllowed", f"User {call.user.name} lacks the {action.access} privilege.")
+    call.venue.scheduler.run_due()
     return await action.handler(call, **action.parameters.read(request.fields))
 
 

@@ -1,13 +1,25 @@
 """The result elements that both actions and push topics give."""
 
+from decimal import Decimal
 from typing import NamedTuple, get_args
 
-from engine.events import Deal, DealSource, MarketStateChanged, Party, exec_id, trade_id
-from engine.instruments import Market, TradingState
-from engine.orders import Channel, Order, Side, Status, TimeInForce
+from engine.events import (
+    AuctionResult,
+    Deal,
+    DealSource,
+    MarketStateChanged,
+    News,
+    NewsSource,
+    Party,
+    exec_id,
+    trade_id,
+)
+from engine.instruments import Instrument, Market, TradingState
+from engine.orders import Channel, Order, OrderType, Side, Status, TimeInForce
 from engine.scale import SCALES
+from venue.clock import Clock
 from xml_api.elements import Attribute, Element
-from xml_api.values import DECIMAL, NUMBER, TEXT, TIME, choice
+from xml_api.values import BOOLEAN, DECIMAL, NUMBER, TEXT, TIME, choice
 
 SIDE = choice(get_args(Side))
 TIME_IN_FORCE = choice(get_args(TimeInForce))
@@ -20,6 +32,7 @@ class Trade(NamedTuple):
 
     deal: Deal
     side: Side
+    cancelled: bool = False
 
     @property
     def party(self) -> Party:
@@ -42,8 +55,12 @@ class Trade(NamedTuple):
         return SCALES[self.deal.lot].text(self.deal.quantity)
 
 
-def _price(order: Order) -> str:
-    return SCALES[order.tick].text(order.price)
+def price_text(tick: str, ticks: int | None) -> str | None:
+    return None if ticks is None else SCALES[tick].text(ticks)
+
+
+def _price(order: Order) -> str | None:
+    return price_text(order.tick, order.price)
 
 
 def _remaining(order: Order) -> str:
@@ -61,13 +78,38 @@ ORDER: Element[Order] = Element(
     Attribute("ClientOrderID", TEXT, "Its owner's name for it.", "client_order_id", optional=True),
     Attribute("Instrument", TEXT, "The instrument's code.", "instrument"),
     Attribute("Side", SIDE, "Whether it buys or sells.", "side"),
-    Attribute("Price", DECIMAL, "The limit price.", _price),
+    Attribute("Price", DECIMAL, "The limit price. A market or stop order has none.", _price, optional=True),
     Attribute("Quantity", DECIMAL, "The total, including Filled.", lambda o: SCALES[o.lot].text(o.quantity)),
     Attribute("Filled", DECIMAL, "How much has traded.", lambda o: SCALES[o.lot].text(o.filled)),
     Attribute("Remaining", DECIMAL, "How much may still trade: zero once closed.", _remaining),
     Attribute("AveragePrice", DECIMAL, "Of its fills, weighted by quantity.", _average_price, optional=True),
-    Attribute("Status", choice(get_args(Status)), "Only an Active order is in the book.", "status"),
+    Attribute(
+        "Status",
+        choice(get_args(Status)),
+        "Only an Active order is in the book. A stop or an OTC report is Waiting.",
+        "status",
+    ),
+    Attribute(
+        "Type", choice(get_args(OrderType)), "OTC is a report of a trade agreed off the book.", "order_type"
+    ),
     Attribute("TimeInForce", TIME_IN_FORCE, "How long it lasts.", "time_in_force"),
+    Attribute("ExpireTime", TIME, "When a GTD order expires.", lambda o: o.expire_us or None, optional=True),
+    Attribute(
+        "StopPrice", DECIMAL, "What triggers it.", lambda o: price_text(o.tick, o.stop_price), optional=True
+    ),
+    Attribute("AllOrNone", BOOLEAN, "It trades only whole.", lambda o: o.all_or_none or None, optional=True),
+    Attribute(
+        "Clip",
+        DECIMAL,
+        "How much an iceberg shows.",
+        lambda o: price_text(o.lot, o.clip or None),
+        optional=True,
+    ),
+    Attribute(
+        "AutoSuspend", BOOLEAN, "It is suspended at logout.", lambda o: o.auto_suspend or None, optional=True
+    ),
+    Attribute("QuoteID", TEXT, "The quote that it is a side of.", "quote_id", optional=True),
+    Attribute("Counterparty", TEXT, "The member that an OTC report names.", "counterparty", optional=True),
     Attribute("Account", TEXT, "The trading account.", "account"),
     Attribute("User", TEXT, "Who entered it.", "user"),
     Attribute(
@@ -86,17 +128,21 @@ TRADE: Element[Trade] = Element(
     Attribute("ClientOrderID", TEXT, "That order's name then.", "party.client_order_id", optional=True),
     Attribute("Instrument", TEXT, "The instrument's code.", "deal.instrument"),
     Attribute("Side", SIDE, "Whether you bought or sold.", "side"),
-    Attribute("Price", DECIMAL, "The resting order's price.", "price"),
+    Attribute("Price", DECIMAL, "The price it traded at.", "price"),
     Attribute("Quantity", DECIMAL, "How much traded.", "quantity"),
     Attribute("Account", TEXT, "The trading account.", "party.account"),
     Attribute("Time", TIME, "When it traded.", "deal.time_us"),
     Attribute("Source", choice(get_args(DealSource)), "How the deal was made.", "deal.source"),
+    Attribute(
+        "Cancelled", BOOLEAN, "The operator has cancelled it.", lambda t: t.cancelled or None, optional=True
+    ),
 )
 
 _DEPTH_ENTRY: tuple[Attribute[Order], ...] = (
     Attribute("EntryID", NUMBER, "Anonymous. At one price, the lowest is first in line.", "priority"),
     Attribute("Price", DECIMAL, "The limit price.", _price),
-    Attribute("Quantity", DECIMAL, "How much is on offer.", _remaining),
+    Attribute("Quantity", DECIMAL, "How much is on show.", lambda o: SCALES[o.lot].text(o.visible)),
+    Attribute("AllOrNone", BOOLEAN, "It trades only whole.", lambda o: o.all_or_none or None, optional=True),
 )
 BID = Element("Bid", "A buy order in the book.", *_DEPTH_ENTRY)
 ASK = Element("Ask", "A sell order in the book.", *_DEPTH_ENTRY)
@@ -108,6 +154,99 @@ MARKET_STATE: Element[MarketStateChanged] = Element(
     Attribute("State", TRADING_STATE, "Pre-open, continuous trading, halted or closed.", "state"),
     Attribute("SessionID", NUMBER, "The trading session.", "session"),
     Attribute("Since", TIME, "When this state began.", "time_us"),
+    Attribute(
+        "Halted", BOOLEAN, "An operator's halt is in force.", lambda m: m.halted or None, optional=True
+    ),
+)
+
+
+class Listing(NamedTuple):
+    instrument: Instrument
+    state: TradingState
+    expired: bool = False
+
+
+INSTRUMENT: Element[Listing] = Element(
+    "Instrument",
+    "Something that can be traded. A Custom instrument has no product, delivery or price range.",
+    Attribute("Code", TEXT, "Names it in every request. Letter case matters.", "instrument.code"),
+    Attribute("Market", MARKET, "Configured instruments are in Custom.", "instrument.market"),
+    Attribute("State", TRADING_STATE, "Pre-open, continuous trading, halted or closed.", "state"),
+    Attribute("Product", TEXT, "The product's code.", "instrument.product", optional=True),
+    Attribute("DeliveryStart", TIME, "When delivery begins.", "instrument.delivery_start_us", optional=True),
+    Attribute("DeliveryEnd", TIME, "When it ends.", "instrument.delivery_end_us", optional=True),
+    Attribute(
+        "Hours", DECIMAL, "How many hours between them it delivers in.", "instrument.hours", optional=True
+    ),
+    Attribute(
+        "TradingEnd",
+        TIME,
+        "When it closes.",
+        lambda each: each.instrument.trading_end_us or None,
+        optional=True,
+    ),
+    Attribute(
+        "RollsAt", TIME, "When it moves to Spot.", lambda each: each.instrument.roll_us or None, optional=True
+    ),
+    Attribute("Tick", DECIMAL, "Prices are multiples of this.", "instrument.tick"),
+    Attribute("Lot", DECIMAL, "Quantities are multiples of this.", "instrument.lot"),
+    Attribute("Currency", TEXT, "The currency of its prices.", "instrument.currency"),
+    Attribute(
+        "MinPrice",
+        DECIMAL,
+        "The lowest price.",
+        lambda each: price_text(each.instrument.tick, each.instrument.min_price),
+        optional=True,
+    ),
+    Attribute(
+        "MaxPrice",
+        DECIMAL,
+        "The highest.",
+        lambda each: price_text(each.instrument.tick, each.instrument.max_price),
+        optional=True,
+    ),
+    Attribute(
+        "Expired", BOOLEAN, "It is no longer listed.", lambda each: each.expired or None, optional=True
+    ),
+)
+
+AUCTION_RESULT: Element[AuctionResult] = Element(
+    "AuctionResult",
+    "One hour of the day-ahead auction.",
+    Attribute("Instrument", TEXT, "The hour's contract.", "instrument.code"),
+    Attribute("DeliveryStart", TIME, "When the hour begins.", "instrument.delivery_start_us"),
+    Attribute(
+        "Price",
+        DECIMAL,
+        "Absent if nothing traded.",
+        lambda r: price_text(r.instrument.tick, r.price),
+        optional=True,
+    ),
+    Attribute("Volume", DECIMAL, "MW traded.", lambda r: SCALES[r.instrument.lot].text(r.volume)),
+    Attribute("Time", TIME, "When the auction ran.", "time_us"),
+)
+
+NEWS: Element[News] = Element(
+    "News",
+    "A message to the market.",
+    Attribute("NewsID", NUMBER, "Counts from 1.", "number"),
+    Attribute("Time", TIME, "When it was published.", "time_us"),
+    Attribute("Source", choice(get_args(NewsSource)), "Who or what it is from.", "source"),
+    Attribute("Headline", TEXT, "The message.", "headline"),
+    Attribute("Text", TEXT, "More about it.", "text", optional=True),
+)
+
+CLOCK: Element[tuple[int, Clock]] = Element(
+    "Clock",
+    "The market clock.",
+    Attribute("Time", TIME, "The market's time.", lambda read: read[0]),
+    Attribute(
+        "Speed",
+        DECIMAL,
+        "Market seconds to a real one.",
+        lambda read: f"{Decimal(str(read[1].options.speed)).normalize():f}",
+    ),
+    Attribute("Settable", BOOLEAN, "Whether Admin/SetClock works.", lambda read: read[1].settable),
 )
 
 MORE: Element[int | str] = Element(

@@ -33,6 +33,7 @@ class XmlServer:
     def __init__(self, venue: Venue) -> None:
         self._venue = venue
         self._subscriptions = Subscriptions(venue)
+        venue.listeners.append(self._subscriptions.hear)  # before the tokens, which the night ends
         self._tokens = Tokens(venue, self._subscriptions)
         self._connections: set[Connection] = set()
         self._listener: asyncio.Server | None = None
@@ -55,7 +56,6 @@ class XmlServer:
             ssl_shutdown_timeout=settings.stalled_client_timeout_s,
             backlog=BACKLOG,
         )
-        self._venue.listeners.append(self._subscriptions.hear)
         self._sweep()
         return int(self._listener.sockets[0].getsockname()[1])
 
@@ -71,7 +71,6 @@ class XmlServer:
         await self._http.shutdown(STOP_GRACE_S)
         for connection in list(self._connections):
             connection.abort()
-        self._venue.listeners.remove(self._subscriptions.hear)
 
     def _sweep(self) -> None:
         """One timer for all deadlines, so that a request sets none."""

@@ -6,7 +6,11 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from time import monotonic
 
+from engine.commands import Selection, WithdrawOrders
+from engine.cycle import AUTO_SUSPENDED
+from engine.events import ClockAdvanced, Event, UsersLoggedOut
 from engine.members import User
+from venue.config import UserConfig
 from venue.login import address_allowed
 from venue.venue import Venue
 from xml_api.errors import ApiError
@@ -23,6 +27,7 @@ log = logging.getLogger("spotgate.xml")
 class Session:
     token: str = field(repr=False)
     user: User
+    login: UserConfig  # as it was then
     feed: Feed
     last_used_s: float
     calls_in_progress: int = 0
@@ -33,9 +38,15 @@ class Session:
 class Tokens:
     def __init__(self, venue: Venue, subscriptions: Subscriptions) -> None:
         self._venue, self._subscriptions = venue, subscriptions
-        self._idle_timeout_s = venue.config.venue.token_idle_timeout_s
         self._sessions: dict[str, Session] = {}
         self._by_user: defaultdict[str, list[Session]] = defaultdict(list)
+        venue.listeners.append(self._hear)
+        venue.on_reconfigured.append(self._reconfigure)
+        self._auto_suspend("")  # a restart has logged everyone out
+
+    @property
+    def _idle_timeout_s(self) -> float:
+        return self._venue.config.venue.token_idle_timeout_s
 
     def issue(self, user: User) -> Session:
         held = self._by_user[user.name]
@@ -43,7 +54,7 @@ class Tokens:
             idlest = min(held, key=lambda each: (each.calls_in_progress > 0, each.last_used_s))
             self.end(idlest, f"it was the idlest of {MAX_TOKENS_PER_USER}")
         feed = Feed(user, on_overflow=self._cut_off)
-        session = Session(secrets.token_hex(32), user, feed, monotonic())
+        session = Session(secrets.token_hex(32), user, self._venue.logins.users[user.name], feed, monotonic())
         self._sessions[session.token] = session
         held.append(session)
         return session
@@ -62,7 +73,7 @@ class Tokens:
             raise ApiError("NotLoggedIn", NOT_LOGGED_IN)
         return session
 
-    def end(self, session: Session, reason: str) -> None:
+    def end(self, session: Session, reason: str, *, auto_suspend: bool = True) -> None:
         if session.ended:
             return
         session.ended = True
@@ -71,6 +82,8 @@ class Tokens:
         self._subscriptions.unsubscribe(session.feed)
         session.feed.wake()
         log.info("XML token of user %r ended: %s", session.user.name, reason)
+        if auto_suspend and not self._by_user[session.user.name]:
+            self._auto_suspend(session.user.name)
 
     def end_idle(self) -> None:
         for session in list(self._sessions.values()):
@@ -78,7 +91,35 @@ class Tokens:
 
     def end_all(self, reason: str) -> None:
         for session in list(self._sessions.values()):
-            self.end(session, reason)
+            self.end(session, reason, auto_suspend=False)  # the next start does it
+
+    def _hear(self, events: list[Event]) -> None:
+        if (
+            events
+            and type(events[-1]) is ClockAdvanced
+            and any(type(each) is UsersLoggedOut for each in events)
+        ):
+            for session in list(self._sessions.values()):
+                if "admin" not in session.user.privileges:
+                    self.end(session, "the trading session has ended", auto_suspend=False)  # the engine has
+
+    def _reconfigure(self) -> None:
+        for session in list(self._sessions.values()):
+            user = self._venue.users.get(session.user.name)
+            # Subscriptions follow accounts, so a token cannot outlive a change to those.
+            if (
+                user
+                and user.accounts == session.user.accounts
+                and self._venue.logins.still_admits(session.login, None)
+            ):
+                session.user = user
+            else:
+                self.end(session, "the user's configuration has changed")
+
+    def _auto_suspend(self, user: str) -> None:
+        self._venue.submit(
+            WithdrawOrders(Selection(user=user, channel="XML", auto_suspend=True), True, AUTO_SUSPENDED)
+        )
 
     def _end_if_idle(self, session: Session) -> bool:
         if not session.calls_in_progress and monotonic() - session.last_used_s > self._idle_timeout_s:

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from typing import Any
 
 from engine.refusal import excerpt
 from engine.scale import MAX_NUMBER_LENGTH
+from venue.clock import read_time
 from xml_api.errors import Code, suggestion
 
 MAX_WHOLE_NUMBER = 2**63 - 1
@@ -91,6 +92,8 @@ def _read_decimal(value: str) -> str:
         raise ValueError(f"is longer than {MAX_NUMBER_LENGTH} characters.")
     if _DECIMAL.fullmatch(value):
         return value.removeprefix("+")
+    if not value:
+        raise ValueError("is empty.")
     if "," in value:
         raise ValueError(f"{value} has a comma, which is ambiguous. Write it like 1000 or 1.5.")
     raise ValueError(f"{value} is not a plain decimal number. Write it like 71.50, with no exponent or unit.")
@@ -102,8 +105,18 @@ def _read_boolean(value: str) -> bool:
     return _TRUTH[value.lower()]
 
 
+def _read_date(value: str) -> date:
+    try:
+        day = date.fromisoformat(value)
+    except ValueError:
+        raise ValueError(f"{excerpt(value)} is not a date. Write it like 2027-01-15, year first.") from None
+    if not 2000 <= day.year <= 2099:
+        raise ValueError(f"{value} is outside the years 2000 to 2099.")
+    return day
+
+
 def _write_time(time_us: int) -> str:
-    return (_EPOCH + timedelta(microseconds=time_us)).isoformat(timespec="microseconds")
+    return (_EPOCH + timedelta(microseconds=time_us)).isoformat()
 
 
 TEXT = ValueType("text", "string", write=escape)
@@ -112,4 +125,5 @@ DECIMAL = ValueType("decimal", "decimal", _read_decimal)
 PRICE = ValueType("decimal", "decimal", _read_decimal, error="InvalidPrice")
 QUANTITY = ValueType("decimal", "decimal", _read_decimal, error="InvalidQuantity")
 BOOLEAN = ValueType("true, false", "boolean", _read_boolean, lambda value: "true" if value else "false")
-TIME = ValueType("time", "dateTime", write=_write_time)
+TIME = ValueType("time", "dateTime", read_time, _write_time)
+DATE = ValueType("date", "date", _read_date)

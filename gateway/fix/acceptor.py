@@ -7,8 +7,8 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from engine.commands import WithdrawOrders
-from engine.events import Event, Execution
+from engine.commands import Selection, WithdrawOrders
+from engine.events import Event, Execution, UsersLoggedOut
 from gateway.fix import order_entry
 from gateway.fix.client import UNSUPPORTED_MESSAGE_TYPE, Client
 from gateway.fix.connection import Connection
@@ -19,6 +19,7 @@ from gateway.fix.logon import LogonRefusedError, authenticate
 from gateway.fix.message import Message
 from gateway.fix.outbox import Link, Outbox
 from gateway.fix.session import LOGOUT_WAIT_S, Session
+from venue.config import UserConfig
 from venue.venue import Venue
 
 TICK_S = 0.1
@@ -38,15 +39,17 @@ log = logging.getLogger("spotgate.fix")
 class Acceptor:
     def __init__(self, venue: Venue) -> None:
         self.venue = venue
-        self._outboxes = {
-            user.name: Outbox(venue, user.name, comp_id) for comp_id, user in venue.fix_users.items()
-        }
+        self._outboxes: dict[str, Outbox] = {}  # by user
+        self._opened: dict[tuple[str, str], Outbox] = {}  # also those that a reload has taken away
+        self._clients: dict[Session, Client] = {}
         self._servers: list[asyncio.Server] = []
         self._connections: set[Connection] = set()
         self._awaiting_logon: dict[Link, Connection] = {}  # oldest first
         self._all_closed = asyncio.Event()
         self._timer = asyncio.get_running_loop().call_later(TICK_S, self._tick)
         venue.listeners.append(self._report)
+        venue.on_reconfigured.append(self._reconfigure)
+        self._reconfigure()
         for outbox in self._outboxes.values():  # a crash disconnects everyone
             self._withdraw_orders(outbox)
 
@@ -94,15 +97,19 @@ class Acceptor:
             self._all_closed.set()
 
     async def log_on(self, frame: str | Garbled, address: str, link: Link) -> Session:
-        logon, name, options = await authenticate(self.venue, frame, address)
+        logon, login = await authenticate(self.venue, frame, address)
+        name, options = login.name, login.fix
+        if options is None or not self._still_admits(login, address):
+            raise LogonRefusedError("the configuration changed during the logon")
         outbox = self._outboxes[name]
         if self._awaiting_logon.pop(link, None) is None:
             raise LogonRefusedError("the connection has closed")
         if outbox.link is not None:
             raise LogonRefusedError(f"{options.comp_id} is already logged on")
-        client = Client(self.venue, self.venue.users[name], outbox)
+        client = Client(self.venue, self.venue.users[name], outbox, login, address)
         decoder = Decoder(venue_dictionary(), ignore_unknown_tags=options.ignore_unknown_tags)
         session = Session(outbox, decoder, self.venue.config.venue, partial(_dispatch, client))
+        self._clients[session] = client
         outbox.connect(link)
         session.now_s = time.monotonic()
         session.log_on(logon, reset=options.reset_on_logon)
@@ -113,22 +120,46 @@ class Acceptor:
         return session
 
     def logged_off(self, session: Session) -> None:
+        del self._clients[session]
         session.outbox.disconnect()
         self._withdraw_orders(session.outbox)
 
     def _withdraw_orders(self, outbox: Outbox) -> None:
-        options = self.venue.fix_users[outbox.comp_id].fix
-        if options is not None and options.on_disconnect != "keep":
-            suspend = options.on_disconnect == "suspend"
-            reason = f"{'Suspended' if suspend else 'Cancelled'} on disconnect."
-            self.venue.submit(WithdrawOrders(outbox.user, "FIX", suspend, reason))
+        user = self.venue.fix_users.get(outbox.comp_id)
+        rule = user.fix.on_disconnect if user and user.fix else "keep"
+        orders = Selection(user=outbox.user, channel="FIX", auto_suspend=rule == "keep")
+        if rule != "keep" or (user and user.auto_suspend):
+            reason = f"{'Cancelled' if rule == 'cancel' else 'Suspended'} on disconnect."
+            self.venue.submit(WithdrawOrders(orders, rule != "cancel", reason))
+
+    def _still_admits(self, login: UserConfig, address: str) -> bool:
+        logins = self.venue.logins
+        return logins.still_admits(login, address) and logins.users[login.name].fix == login.fix
+
+    def _reconfigure(self) -> None:
+        for session, client in self._clients.items():
+            if self._still_admits(client.login, client.address):
+                client.user = self.venue.users[client.user.name]
+            else:
+                session.log_out("Your configuration has changed")
+        self._outboxes = {
+            user.name: self._outbox(user.name, comp_id) for comp_id, user in self.venue.fix_users.items()
+        }
+
+    def _outbox(self, user: str, comp_id: str) -> Outbox:
+        if (user, comp_id) not in self._opened:
+            self._opened[user, comp_id] = Outbox(self.venue, user, comp_id)
+        return self._opened[user, comp_id]
 
     def _report(self, events: list[Event]) -> None:
         for event in events:
-            if type(event) is Execution and (order := event.order).channel == "FIX":
-                outbox = self._outboxes.get(order.user)
-                if outbox is not None:
+            if type(event) is Execution:
+                if (order := event.order).channel == "FIX" and (outbox := self._outboxes.get(order.user)):
                     outbox.add(event)
+            elif type(event) is UsersLoggedOut:
+                for session, client in self._clients.items():
+                    if "admin" not in client.user.privileges:
+                        session.log_out("The trading session has ended")
 
     def _tick(self) -> None:
         self._timer = asyncio.get_running_loop().call_later(TICK_S, self._tick)

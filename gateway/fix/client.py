@@ -6,6 +6,7 @@ from engine.members import User
 from gateway.fix.message import Message, return_route
 from gateway.fix.outbox import Outbox
 from gateway.fix.values import timestamp, to_wire
+from venue.config import UserConfig
 from venue.venue import Venue
 
 UNSUPPORTED_MESSAGE_TYPE = 3
@@ -16,6 +17,8 @@ class Client:
     venue: Venue
     user: User
     outbox: Outbox
+    login: UserConfig  # as it was at the logon
+    address: str
 
     def transact_time(self) -> str:
         return timestamp(self.venue.clock.now_us() // 1000)

@@ -6,7 +6,7 @@ from gateway.fix.message import Message
 from gateway.fix.parser import parse, split
 from gateway.fix.session import is_timely
 from gateway.fix.values import from_wire
-from venue.config import FixOptions
+from venue.config import FixOptions, UserConfig
 from venue.login import LoginRefusedError
 from venue.venue import Venue
 
@@ -15,8 +15,7 @@ class LogonRefusedError(Exception):
     pass
 
 
-async def authenticate(venue: Venue, frame: str | Garbled, address: str) -> tuple[Message, str, FixOptions]:
-    """The Logon, the user's name and the user's options."""
+async def authenticate(venue: Venue, frame: str | Garbled, address: str) -> tuple[Message, UserConfig]:
     dictionary = venue_dictionary()
     pairs = frame if isinstance(frame, Garbled) else split(frame, dictionary)
     if isinstance(pairs, Garbled):
@@ -24,10 +23,10 @@ async def authenticate(venue: Venue, frame: str | Garbled, address: str) -> tupl
     # Until the password is checked, the answer must not depend on any user's options.
     logon = parse(pairs, dictionary, ignore_unknown_tags=True)
     _check_form(venue, logon)
-    name, options = await _check_credentials(venue, logon, address)
+    user, options = await _check_credentials(venue, logon, address)
     if not options.ignore_unknown_tags and (fault := parse(pairs, dictionary).fault):
         raise LogonRefusedError(f"{options.comp_id}: {fault.text} Set ignore_unknown_tags to let it pass.")
-    return logon, name, options
+    return logon, user
 
 
 def _check_form(venue: Venue, logon: Message) -> None:
@@ -47,7 +46,7 @@ def _check_form(venue: Venue, logon: Message) -> None:
     raise LogonRefusedError(f"SenderCompID {fields.get(49, '')[:64]!a}: {cause}")
 
 
-async def _check_credentials(venue: Venue, logon: Message, address: str) -> tuple[str, FixOptions]:
+async def _check_credentials(venue: Venue, logon: Message, address: str) -> tuple[UserConfig, FixOptions]:
     fields = logon.fields
     user = venue.fix_users.get(fields[49])
     options = user.fix if user else None
@@ -67,5 +66,6 @@ async def _check_credentials(venue: Venue, logon: Message, address: str) -> tupl
         )
     except LoginRefusedError as refusal:
         raise LogonRefusedError(f"SenderCompID {fields[49][:64]!a}: {cause or refusal.reason}") from None
+    assert user is not None
     assert options is not None
-    return name, options
+    return user, options

@@ -2,7 +2,7 @@
 
 from engine.commands import AddOrder, CancelOrder, ModifyOrder
 from engine.events import Execution
-from engine.order_entry import MAX_CLIENT_ORDER_ID_LENGTH, duplicate
+from engine.order_checks import MAX_CLIENT_ORDER_ID_LENGTH, duplicate
 from engine.orders import Order
 from engine.refusal import Code, RefusalError, excerpt
 from engine.scale import MAX_NUMBER_LENGTH
@@ -14,13 +14,21 @@ from gateway.fix.values import charset_of, from_wire, to_wire
 _OTHER = 99
 _ORD_REJ_REASONS: dict[Code, int] = {
     "UnknownInstrument": 1,
+    "MarketClosed": 2,
+    "LimitExceeded": 3,
+    "InstrumentClosed": 4,
     "UnknownOrder": 5,
     "DuplicateClientOrderID": 6,
     "Unsupported": 11,
     "InvalidQuantity": 13,
     "UnknownAccount": 15,
 }
-_CXL_REJ_REASONS: dict[Code, int] = {"OrderClosed": 0, "UnknownOrder": 1, "DuplicateClientOrderID": 6}
+_CXL_REJ_REASONS: dict[Code, int] = {
+    "OrderClosed": 0,
+    "UnknownOrder": 1,
+    "MarketClosed": 2,
+    "DuplicateClientOrderID": 6,
+}
 _UNUSUAL_TAGS = order_terms.CONDITIONAL_TAGS | ROUTING_TAGS
 
 
@@ -30,30 +38,26 @@ def new_order(client: Client, message: Message) -> None:
     if 97 in fields and _is_answered_repeat(client, fields, client_order_id):
         return
     try:
-        code, route = order_terms.instrument(fields), ""
+        code = from_wire(order_terms.instrument(fields))
         if not code:
             raise RefusalError("UnknownInstrument", "Symbol(55) is missing.")
-        if code not in client.venue.state.books:
-            client.venue.state.book(from_wire(code))
-        if not _UNUSUAL_TAGS.isdisjoint(fields):
-            order_terms.check_conditions(client.venue, fields, code)
-            route = return_route(fields)
-        client.venue.submit(
-            AddOrder(
-                client.user,
-                "FIX",
-                client_order_id,
-                code,
-                order_terms.side(fields),
-                order_terms.quantity(fields),
-                order_terms.price(fields),
-                order_terms.time_in_force(fields),
-                from_wire(fields[1]) if 1 in fields else "",
-                text,
-                reports.reply_to(charset, route),
-                order_terms.is_suspended(fields),
-            )
+        command = AddOrder(
+            client.user,
+            "FIX",
+            client_order_id,
+            code,
+            order_terms.side(fields),
+            order_terms.quantity(fields),
+            fields.get(44),
+            order_terms.time_in_force(fields),
+            from_wire(fields[1]) if 1 in fields else "",
+            text,
         )
+        if fields[40] != "2" or charset != "utf-8" or not _UNUSUAL_TAGS.isdisjoint(fields):
+            command.order_type, command.price = order_terms.order_type(fields), order_terms.price(fields)
+            command.reply_to = reports.reply_to(charset, return_route(fields))
+            order_terms.add_conditions(client.venue, fields, code, command)
+        client.venue.submit(command)
     except RefusalError as refusal:
         _note_refusal(client, client_order_id)
         client.reply(message, "8", _no_order(client, fields, "8", refusal, charset))
@@ -158,20 +162,20 @@ def _check_same_order(fields: Fields, order: Order) -> None:
 def _replacement(
     client: Client, fields: Fields, order: Order, client_order_id: str, text: str, address: str
 ) -> ModifyOrder:
-    if order.leaves and not order_terms.CONDITIONAL_TAGS.isdisjoint(fields):
-        order_terms.check_conditions(client.venue, fields, order.instrument)
-    return ModifyOrder(
-        client.user,
-        "FIX",
-        client_order_id,
-        order.order_id,
-        order_terms.quantity(fields),
-        order_terms.price(fields),
-        order_terms.time_in_force(fields),
-        text or None,
-        address,
-        order_terms.is_suspended(fields),
+    command = ModifyOrder(
+        client.user, "FIX", client_order_id, order.order_id, text=text or None, reply_to=address
     )
+    if order.leaves:  # otherwise it is too late, whatever else is wrong
+        if order_terms.order_type(fields) != order.order_type:
+            raise RefusalError(
+                "InvalidRequest", "OrdType(40) cannot be changed. Cancel the order and enter another."
+            )
+        command.quantity, command.price = order_terms.quantity(fields), order_terms.price(fields)
+        if command.price is None and order.price is not None:
+            raise RefusalError("InvalidPrice", "Price(44) is missing.")
+        command.time_in_force = order_terms.time_in_force(fields)
+        order_terms.add_conditions(client.venue, fields, order.instrument, command)
+    return command
 
 
 def _exec_id(client: Client) -> str:

@@ -1,18 +1,24 @@
 """What an order's fields ask for. One that would change its meaning is honoured or refused, never ignored."""
 
-from engine.orders import Side, TimeInForce
+from datetime import date
+
+from engine.calendars import DAY, local_us
+from engine.commands import AddOrder, ModifyOrder
+from engine.order_checks import is_zero
+from engine.orders import OrderType, Side, TimeInForce
 from engine.refusal import RefusalError, excerpt
 from gateway.fix.dictionary import venue_dictionary
 from gateway.fix.message import Fields
-from gateway.fix.reports import SIDES, TIMES_IN_FORCE
+from gateway.fix.reports import ORDER_TYPES, SIDES, TIMES_IN_FORCE
 from gateway.fix.values import from_wire, microseconds
 from venue.venue import Venue
 
 _SIDES = {code: side for side, code in SIDES.items()}
+_ORDER_TYPES = {code: name for name, code in ORDER_TYPES.items()}
 _TIMES_IN_FORCE = {code: name for name, code in TIMES_IN_FORCE.items()}
 
 # ExecInst values that are honoured, or that describe what the venue does anyway.
-_INSTRUCTIONS = frozenset("S125BEFHJNb")
+_INSTRUCTIONS = frozenset("GS125BEFHJNb")
 
 _NEVER = frozenset(
     {
@@ -31,9 +37,9 @@ _NEVER = frozenset(
     | {388, 389, 841, 842, 843, 844, 846}  # discretion
     | {847, 848, 849}  # strategies
 )
-_ONLY_ZERO = frozenset({99, 110, 111, 210, 232})  # StopPx, MinQty, MaxFloor, MaxShow, NoStipulations
+_ONLY_ZERO = frozenset({110, 210, 232})  # MinQty, MaxShow, NoStipulations
 _ONLY = {63: "0", 121: "N", 423: "2"}  # regular settlement, no currency trade, price per unit
-CONDITIONAL_TAGS = _NEVER | _ONLY_ZERO | frozenset({*_ONLY, 15, 18, 120, 168, 854})
+CONDITIONAL_TAGS = _NEVER | _ONLY_ZERO | frozenset({*_ONLY, 15, 18, 99, 111, 120, 126, 168, 432, 854})
 
 
 def side(fields: Fields) -> Side:
@@ -45,16 +51,20 @@ def side(fields: Fields) -> Side:
 def time_in_force(fields: Fields) -> TimeInForce:
     code = fields.get(59, "0")
     if code not in _TIMES_IN_FORCE:
-        raise _unsupported(fields, 59, "use 0 (day), 1 (GTC), 3 (IOC) or 4 (FOK)")
+        raise _unsupported(fields, 59, "use 0 (day), 1 (GTC), 3 (IOC), 4 (FOK) or 6 (GTD)")
     return _TIMES_IN_FORCE[code]
 
 
-def price(fields: Fields) -> str:
-    if fields[40] != "2":
-        raise _unsupported(fields, 40, "use 2 (limit)")
-    if 44 not in fields:
-        raise RefusalError("InvalidPrice", "A limit order needs Price(44).")
-    return fields[44]
+def order_type(fields: Fields) -> OrderType:
+    if fields[40] not in _ORDER_TYPES:
+        raise _unsupported(fields, 40, "use 1 (market), 2 (limit), 3 (stop) or 4 (stop-limit)")
+    return _ORDER_TYPES[fields[40]]
+
+
+def price(fields: Fields) -> str | None:
+    """Some engines fill in a zero where no price is meant."""
+    text = fields.get(44)
+    return None if text is not None and fields[40] in "13" and is_zero(text) else text
 
 
 def quantity(fields: Fields) -> str:
@@ -69,15 +79,31 @@ def instrument(fields: Fields) -> str:
     return fields.get(48, "") if symbol == "[N/A]" else symbol
 
 
-def is_suspended(fields: Fields) -> bool:
-    return "S" in fields.get(18, "")
+def add_conditions(venue: Venue, fields: Fields, code: str, command: AddOrder | ModifyOrder) -> None:
+    """Sets the terms that the rarer fields give."""
+    _check_conditions(venue, fields, code)
+    instructions = fields.get(18, "")
+    command.suspended, command.all_or_none = "S" in instructions, "G" in instructions
+    command.clip = fields.get(111, "0")
+    if fields[40] in "34":
+        command.stop_price = fields.get(99)
+    elif not is_zero(fields.get(99, "0")):
+        raise _unsupported(fields, 99, "only a stop order has one")
+    for tag in {126, 432}.intersection(fields):
+        if fields.get(59) != "6":
+            raise _unsupported(fields, tag, "only a GTD order (59=6) has one")
+    if 126 in fields:
+        command.expire_us = microseconds(fields[126])
+    elif 432 in fields:  # good through that day in the UK
+        command.expire_us = local_us(min(date.fromisoformat(fields[432]), date(2200, 1, 1)) + DAY)
 
 
-def check_conditions(venue: Venue, fields: Fields, code: str) -> None:
+def _check_conditions(venue: Venue, fields: Fields, code: str) -> None:
+    venue.scheduler.run_due()
     listed = venue.state.book(code).instrument
     for tag in sorted(CONDITIONAL_TAGS.intersection(fields)):
         value = fields[tag]
-        if tag in _NEVER or (tag in _ONLY_ZERO and value.strip("-.0")):
+        if tag in _NEVER or (tag in _ONLY_ZERO and not is_zero(value)):
             raise _unsupported(fields, tag, "leave it out")
         if tag in _ONLY and value != _ONLY[tag]:
             raise _unsupported(fields, tag, f"use {_ONLY[tag]} or leave it out")

@@ -1,20 +1,33 @@
 """Execution reports: an order's state and what just happened to it, as FIX fields."""
 
-from engine.events import Execution, ExecutionKind, trade_id
-from engine.orders import CLOSED, Order, Side, Status, TimeInForce
+from engine.events import Execution, ExecutionKind, exec_id, trade_id
+from engine.orders import CLOSED, Order, OrderType, Side, Status, TimeInForce
 from engine.scale import SCALES
 from gateway.fix.values import timestamp, to_wire
 
 SIDES: dict[Side, str] = {"Buy": "1", "Sell": "2"}
-TIMES_IN_FORCE: dict[TimeInForce, str] = {"Day": "0", "GTC": "1", "IOC": "3", "FOK": "4"}
-_STATUSES: dict[Status, str] = {"Active": "0", "Suspended": "9", "Filled": "2", "Cancelled": "4"}
+TIMES_IN_FORCE: dict[TimeInForce, str] = {"Day": "0", "GTC": "1", "IOC": "3", "FOK": "4", "GTD": "6"}
+ORDER_TYPES: dict[OrderType, str] = {"Market": "1", "Limit": "2", "Stop": "3", "StopLimit": "4"}
+_STATUSES: dict[Status, str] = {
+    "Active": "0",
+    "Waiting": "0",
+    "Suspended": "9",
+    "Filled": "2",
+    "Cancelled": "4",
+    "Expired": "C",
+}
 _EXEC_TYPES: dict[ExecutionKind, str] = {
     "New": "0",
     "Trade": "F",
     "Replaced": "5",
     "Cancelled": "4",
     "Suspended": "9",
+    "Expired": "C",
+    "Activated": "D",
+    "Triggered": "D",
+    "TradeCancelled": "H",
 }
+_LIQUIDITY = {True: "851=2\x01", False: "851=1\x01", None: ""}
 _PLAIN = ("utf-8", "", "")
 
 
@@ -41,19 +54,44 @@ def execution_report(execution: Execution, address: str, ids: tuple[str, str] | 
         fields += (
             f"527={trade_id(fill.session, fill.deal, order.order_id)}\x01"
             f"32={SCALES[order.lot].texts[fill.quantity]}\x0131={SCALES[order.tick].texts[fill.price]}\x01"
-            f"851={'2' if fill.aggressor else '1'}\x01"
+            f"{_LIQUIDITY[fill.aggressor]}"
         )
+        if execution.kind == "TradeCancelled":
+            fields += f"19={exec_id(order.side, fill.session, fill.deal)}\x01"
+    elif execution.kind in ("Activated", "Triggered"):
+        fields += "378=99\x01"
     return report(order, route, fields, execution.exec_id, _EXEC_TYPES[execution.kind], execution.time_us)
 
 
-def report(order: Order, route: str, fields: str, exec_id: str, exec_type: str, time_us: int) -> str:
+def report(order: Order, route: str, fields: str, report_id: str, exec_type: str, time_us: int) -> str:
     prices, lots, filled, status = SCALES[order.tick], SCALES[order.lot].texts, order.filled, order.status
+    if (
+        order.price is None
+        or order.stop_price is not None
+        or order.expire_us
+        or order.clip
+        or order.all_or_none
+    ):
+        terms = _conditions(order)
+    else:
+        terms = f"40=2\x0144={prices.texts[order.price]}\x01"
     return (
-        f"{route}37={order.order_id}\x01{fields}17={exec_id}\x01150={exec_type}\x01"
+        f"{route}37={order.order_id}\x01{fields}17={report_id}\x01150={exec_type}\x01"
         f"39={'1' if filled and status == 'Active' else _STATUSES[status]}\x011={order.account}\x01"
         f"55={order.instrument}\x0154={SIDES[order.side]}\x0138={lots[order.quantity]}\x01"
-        f"40=2\x0144={prices.texts[order.price]}\x0159={TIMES_IN_FORCE[order.time_in_force]}\x01"
+        f"{terms}59={TIMES_IN_FORCE[order.time_in_force]}\x01"
         f"151={lots[0 if status in CLOSED else order.quantity - filled]}\x0114={lots[filled]}\x01"
         f"6={prices.average(int(order.turnover), filled) if filled else '0'}\x01"
         f"60={timestamp(time_us // 1000)}\x01"
     )
+
+
+def _conditions(order: Order) -> str:
+    prices = SCALES[order.tick].texts
+    fields = f"40={ORDER_TYPES.get(order.order_type, '2')}\x01"
+    fields += "" if order.price is None else f"44={prices[order.price]}\x01"
+    if order.stop_price is not None:
+        fields += f"99={prices[order.stop_price]}\x01636={'Y' if order.triggered else 'N'}\x01"
+    fields += f"126={timestamp(order.expire_us // 1000)}\x01" if order.expire_us else ""
+    fields += f"111={SCALES[order.lot].texts[order.clip]}\x01" if order.clip else ""
+    return fields + ("18=G\x01" if order.all_or_none else "")

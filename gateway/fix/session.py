@@ -94,6 +94,7 @@ class Session:
                 and (fields[49], fields[56]) == comp_ids
                 and fields[8] == "FIX.4.4"
                 and 43 not in fields
+                and not self.leaving
                 and fields[35] not in ADMIN_TYPES
             ):
                 outbox.expect(sequence + 1)
@@ -104,7 +105,7 @@ class Session:
                 pass
             if self.ended:
                 break
-            usual = message.fault is None and not (self.leaving or self.gap.held)
+            usual = message.fault is None and not self.gap.held
             timely = fields[52][:17] if usual else ""
         return len(frames)
 

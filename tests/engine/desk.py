@@ -2,17 +2,33 @@
 
 from typing import NamedTuple
 
-from engine.commands import AddOrder, CancelOrder, ListInstruments, ModifyOrder
+from engine.commands import AddOrder, Advance, CancelOrder, Configure, ModifyOrder
 from engine.events import Deal, Execution
 from engine.exchange import execute
 from engine.instruments import Instrument
-from engine.members import User
+from engine.members import Member, TradingAccount, User
+from engine.rules import Rules
 from engine.scale import SCALES
 from engine.state import State
+from venue.clock import read_time
 
 ALPHA = User("alpha", "ALPHA", ("ALPHA-T1", "ALPHA-T2"), frozenset({"trade"}))
 BETA = User("beta", "BETA", ("BETA-T1",), frozenset({"trade"}))
 POWER = Instrument("POWER", "Custom", "0.01", "1", "GBP")
+
+
+def member(user, **options):
+    links = (user.member, user.member, f"{user.member}-C1", f"{user.member}-S1", f"{user.member}-D1")
+    return Member(
+        user.member, "DCM", tuple(TradingAccount(each, *links) for each in user.accounts), **options
+    )
+
+
+RULES = Rules(
+    instruments=(POWER,),
+    members={user.member: member(user) for user in (ALPHA, BETA)},
+    users={user.name: user for user in (ALPHA, BETA)},
+)
 
 
 class Fill(NamedTuple):
@@ -52,11 +68,19 @@ class Outcome(NamedTuple):
 
 
 class Desk:
-    def __init__(self):
+    def __init__(self, rules=RULES, time="2027-01-12T10:00:00Z"):
         self.state = State()
         self.journal = []
-        self.now_us = 0
-        self.do(ListInstruments((POWER,)))
+        self.now_us = read_time(time)
+        self.do(Configure(rules))
+
+    def wait_until(self, time):
+        start, until_us = len(self.journal), read_time(time)
+        while self.state.next_due_us <= until_us:
+            self.now_us = self.state.next_due_us
+            self.do(Advance())
+        self.now_us = until_us
+        return Outcome(self.journal[start:])
 
     def do(self, command):
         events = execute(self.state, command, self.now_us)

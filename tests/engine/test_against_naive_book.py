@@ -1,6 +1,7 @@
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule
 
+from engine import replay
 from engine.events import Deal
 from engine.state import State
 from tests.engine.desk import Desk
@@ -20,7 +21,7 @@ def text(ticks):
 def recovered(events, state=None):
     state = state or State()
     for event in records.decode(records.encode(events)):
-        state.apply(event)
+        replay.apply(state, event)
     return state
 
 
@@ -93,8 +94,8 @@ class Books(RuleBasedStateMachine):
         live = self.desk.state
         recovered(self.desk.journal[self.followed :], self.follower)
         self.followed = len(self.desk.journal)
-        for state in (self.follower, recovered(live.snapshot())):
-            assert (state.snapshot(), queues(state)) == (live.snapshot(), queues(live))
+        for state in (self.follower, recovered(replay.snapshot(live))):
+            assert (replay.snapshot(state), queues(state)) == (replay.snapshot(live), queues(live))
             assert state.by_client_order_id["alpha"] == live.by_client_order_id["alpha"]
 
     @invariant()

@@ -1,10 +1,11 @@
 import pytest
 from msgspec.structs import replace
 
-from engine.commands import ListInstruments, WithdrawOrders
+from engine.commands import Configure, Selection, WithdrawOrders
 from engine.members import User
 from engine.refusal import RefusalError
-from tests.engine.desk import ALPHA, BETA, POWER
+from engine.replay import snapshot
+from tests.engine.desk import ALPHA, BETA, POWER, RULES
 
 COLLEAGUE = replace(ALPHA, name="alpha-2")
 
@@ -13,7 +14,7 @@ COLLEAGUE = replace(ALPHA, name="alpha-2")
     ("terms", "code", "text"),
     [
         ({"at": "71.505"}, "InvalidPrice", "Price 71.505 is not a multiple of the tick, 0.01."),
-        ({"at": None}, "InvalidPrice", "needs a price"),
+        ({"at": None}, "InvalidPrice", "needs a Price"),
         ({"quantity": 0}, "InvalidQuantity", "above zero"),
         ({"quantity": -1}, "InvalidQuantity", "above zero"),
         ({"quantity": "1.5"}, "InvalidQuantity", "multiple of the lot"),
@@ -28,12 +29,12 @@ COLLEAGUE = replace(ALPHA, name="alpha-2")
 )
 def test_refusal_names_its_cause_and_changes_nothing(book, terms, code, text):
     book.sell(1, at="1.00", name="taken")
-    before = repr(book.state.snapshot())
+    before = repr(snapshot(book.state))
 
     with pytest.raises(RefusalError, match=text) as refusal:
         book.buy(**{"quantity": 1, "at": "50.00", **terms})
 
-    assert (refusal.value.code, repr(book.state.snapshot())) == (code, before)
+    assert (refusal.value.code, repr(snapshot(book.state))) == (code, before)
 
 
 def test_another_member_cannot_tell_that_an_order_exists(book):
@@ -56,7 +57,7 @@ def test_withdrawing_takes_one_users_orders_of_one_channel(book, suspend, status
     book.buy(2, at="1.00", channel="XML")
     book.buy(3, at="1.00", user=COLLEAGUE)
 
-    outcome = book.do(WithdrawOrders("alpha", "FIX", suspend, "Gone."))
+    outcome = book.do(WithdrawOrders(Selection(user="alpha", channel="FIX"), suspend, "Gone."))
 
     assert [(each.order.status, each.reason) for each in outcome.executions] == [(status, "Gone.")]
     assert book.depth("Buy") == [(2, "1.00"), (3, "1.00")]
@@ -64,7 +65,7 @@ def test_withdrawing_takes_one_users_orders_of_one_channel(book, suspend, status
 
 def test_an_instrument_changes_only_once_it_has_no_open_orders(book):
     order = book.buy(1, at="50.00")
-    finer = ListInstruments((replace(POWER, tick="0.001"),))
+    finer = Configure(replace(RULES, instruments=(replace(POWER, tick="0.001"),)))
     with pytest.raises(RefusalError, match="POWER has open orders"):
         book.do(finer)
 

@@ -16,6 +16,7 @@ from tests.system.xml_client import XmlClient
 
 SPOTGATE = str(Path(sys.executable).with_name("spotgate"))
 PORTS = ("fix_port", "fix_tls_port", "https_port")
+WEEKDAY_MORNING = "2027-01-12T09:00:00+00:00"  # so that no test meets the night unless it means to
 
 
 class Server:
@@ -24,10 +25,10 @@ class Server:
     `rlimits` maps resource.RLIMIT_* to a soft limit; `preexec` runs in the child before the command.
     """
 
-    def __init__(self, folder, config, *flags, rlimits=None, preexec=None):
+    def __init__(self, folder, config, *flags, rlimits=None, preexec=None, clock=WEEKDAY_MORNING):
         self.folder, self.data = Path(folder), Path(folder) / "data"
         self.config, self.flags = config, flags
-        self.rlimits, self.preexec = rlimits, preexec
+        self.rlimits, self.preexec, self.clock = rlimits, preexec, clock
         self.fix_port = self.fix_tls_port = self.https_port = 0
         self.endpoints = {}
         self.process = None
@@ -39,7 +40,8 @@ class Server:
     def command(self):
         config = [] if self.config is None else ["--config", "venue.toml"]
         ports = [word for name in PORTS for word in ("--" + name.replace("_", "-"), str(getattr(self, name)))]
-        return [SPOTGATE, "serve", *config, "--data", str(self.data), *ports, *map(str, self.flags)]
+        clock = [] if self.clock is None or "--clock" in self.flags else ["--clock", self.clock]
+        return [SPOTGATE, "serve", *config, "--data", str(self.data), *ports, *clock, *map(str, self.flags)]
 
     def start(self):
         """Start, on the same ports as last time, and wait until the venue is ready."""

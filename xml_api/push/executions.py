@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator
 from typing import get_args
 
-from engine.events import Deal, Event, Execution, ExecutionKind
+from engine.events import Deal, DealCancelled, Event, Execution, ExecutionKind
 from engine.members import User
 from xml_api.elements import Attribute, Element
 from xml_api.push.topic import Topic
@@ -42,10 +42,12 @@ class Executions(Topic):
         for event in events:
             if type(event) is Deal:
                 deal = event  # its two fills follow
+            elif type(event) is DealCancelled:
+                deal = event.deal
             elif type(event) is Execution:
                 order = event.order
                 if audience := self.audience((order.account, ""), (order.account, order.instrument)):
                     elements = [EXECUTION.write(event), ORDER.write(order)]
                     if event.fill is not None and deal is not None:
-                        elements.append(TRADE.write(Trade(deal, order.side)))
+                        elements.append(TRADE.write(Trade(deal, order.side, event.kind == "TradeCancelled")))
                     self.publish(audience, order.instrument, elements)

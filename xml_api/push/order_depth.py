@@ -1,9 +1,9 @@
 """The OrderDepth topic: each book's net changes, gathered once per batch."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from engine.events import Event, Execution, Listed
+from engine.events import Delisted, Event, Execution, Listed
 from engine.members import User
 from venue.venue import Venue
 from xml_api.elements import Attribute, Element
@@ -29,14 +29,13 @@ class OrderDepth(Topic):
         super().__init__(venue)
         self._changed: dict[str, None] = {}  # instruments, in order
 
-    def routes(self, user: User, instrument: str) -> Iterable[Hashable]:
-        return [instrument]
-
     def snapshots(self, user: User, instrument: str) -> Iterator[tuple[str, Iterable[str]]]:
         self._flush()  # or changes that the snapshot already shows would follow it
-        for code in self._codes(instrument):
-            book = self.venue.state.books[code]
-            yield code, chain(map(BID.write, book.bids), map(ASK.write, book.asks))
+        for book in self.books(instrument):
+            yield (
+                book.instrument.code,
+                chain(map(BID.write, book.depth("Buy")), map(ASK.write, book.depth("Sell"))),
+            )
 
     def join(self, feed: Feed, instrument: str) -> None:
         super().join(feed, instrument)
@@ -53,18 +52,14 @@ class OrderDepth(Topic):
                 self._changed[event.order.instrument] = None
             elif type(event) is Listed:
                 self._watch(event.instrument.code)
+            elif type(event) is Delisted and (code := event.instrument.code) in self._changed:
+                self.publish(self.audience("", code), code, (), snapshot=True)  # its book has gone
         if self._changed and not flush_due:
             self.venue.sequencer.on_seal(lambda batch: self._flush())
 
-    def _codes(self, instrument: str) -> list[str]:
-        books = self.venue.state.books
-        if not instrument:
-            return list(books)
-        return [instrument] if instrument in books else []
-
     def _watch(self, instrument: str) -> None:
-        for code in self._codes(instrument):
-            self.venue.state.books[code].watch("" in self.listeners or code in self.listeners)
+        for book in self.books(instrument):
+            book.watch("" in self.listeners or book.instrument.code in self.listeners)
 
     def _flush(self) -> None:
         changed, self._changed = self._changed, {}

@@ -1,10 +1,9 @@
 """The SessionState topic: the trading state of each market."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 from engine.events import Event, MarketStateChanged
 from engine.members import User
-from venue.venue import Venue
 from xml_api.push.topic import Topic
 from xml_api.results import MARKET_STATE
 
@@ -15,13 +14,6 @@ class SessionState(Topic):
     update_description = "The new `MarketState`."
     elements = (MARKET_STATE,)
 
-    def __init__(self, venue: Venue) -> None:
-        super().__init__(venue)
-        self._markets = {"": ""}  # by instrument; kept, as a subscription may outlive its instrument
-
-    def routes(self, user: User, instrument: str) -> Iterable[Hashable]:
-        return [self._market(instrument)]
-
     def snapshots(self, user: User, instrument: str) -> Iterator[tuple[str, Iterable[str]]]:
         market = self._market(instrument)
         states = self.venue.state.markets.values()
@@ -30,9 +22,10 @@ class SessionState(Topic):
     def hear(self, events: list[Event]) -> None:
         for event in events:
             if type(event) is MarketStateChanged:
-                self.publish(self.audience("", event.market), "", [MARKET_STATE.write(event)])
+                routes = [code for code in self.listeners if self._market(str(code)) in ("", event.market)]
+                self.publish(self.audience(*routes), "", [MARKET_STATE.write(event)])
 
-    def _market(self, instrument: str) -> str:
-        if instrument not in self._markets:
-            self._markets[instrument] = self.venue.state.book(instrument).instrument.market
-        return self._markets[instrument]
+    def _market(self, instrument: str) -> str | None:
+        """Looked up each time, as a contract rolls from one market to another, and then goes."""
+        book = self.venue.state.books.get(instrument)
+        return book.instrument.market if book else None if instrument else ""

@@ -2,13 +2,22 @@
 
 from engine.events import Event
 from venue.venue import Venue
+from xml_api.push.announcements import AuctionResults, MarketNews
 from xml_api.push.executions import Executions
 from xml_api.push.feed import Feed
+from xml_api.push.instrument_state import InstrumentState
 from xml_api.push.order_depth import OrderDepth
 from xml_api.push.session_state import SessionState
 from xml_api.push.topic import Topic
 
-TOPICS: tuple[type[Topic], ...] = (Executions, OrderDepth, SessionState)
+TOPICS: tuple[type[Topic], ...] = (
+    Executions,
+    OrderDepth,
+    SessionState,
+    InstrumentState,
+    MarketNews,
+    AuctionResults,
+)
 
 
 class Subscriptions:

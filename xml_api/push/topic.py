@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, ClassVar, NamedTuple
 
+from engine.book import Book
 from engine.events import Event
 from engine.members import User
 from venue.venue import Venue
@@ -49,13 +50,13 @@ class Topic(ABC):
         self.venue = venue
         self.listeners: dict[Hashable, Counter[Feed]] = {}  # two subscriptions may share a route
 
-    @abstractmethod
     def routes(self, user: User, instrument: str) -> Iterable[Hashable]:
         """Where a subscription listens. The instrument is "" for all of them."""
+        return [instrument]
 
-    @abstractmethod
     def snapshots(self, user: User, instrument: str) -> Iterator[tuple[str, Iterable[str]]]:
         """For each snapshot Event, its instrument and its elements."""
+        yield instrument, ()
 
     @abstractmethod
     def hear(self, events: list[Event]) -> None:
@@ -77,10 +78,19 @@ class Topic(ABC):
             for code, elements in self.snapshots(user, instrument)
         ]
 
+    def books(self, instrument: str) -> list[Book]:
+        """All of them, or the one named if it is still listed."""
+        books = self.venue.state.books
+        return [books[instrument]] if instrument in books else [] if instrument else list(books.values())
+
     def audience(self, *routes: Hashable) -> set[Feed]:
         return {feed for route in routes for feed in self.listeners.get(route, ())}
 
-    def publish(self, audience: set[Feed], instrument: str, elements: Iterable[str]) -> None:
-        entry = Entry(_markup(Heading(self.name, instrument, None), elements))
+    def publish(
+        self, audience: set[Feed], instrument: str, elements: Iterable[str], *, snapshot: bool = False
+    ) -> None:
+        if not audience:
+            return
+        entry = Entry(_markup(Heading(self.name, instrument, snapshot or None), elements))
         for feed in audience:
             feed.add_update(entry)

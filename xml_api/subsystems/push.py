@@ -88,6 +88,6 @@ async def poll(call: Call, after: int, wait: float) -> list[str]:
     feed = call.session.feed
     if wait and after == feed.last:
         await feed.wait(wait)
-        if call.session.ended:
+        if call.session.ended and after == feed.last:  # what came before the logout is still told
             raise ApiError("NotLoggedIn", NOT_LOGGED_IN)
     return [write_event(sequence, markup) for sequence, markup in feed.read(after)]

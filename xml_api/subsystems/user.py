@@ -49,12 +49,19 @@ async def api_login(call: Call, user_name: str, password: str) -> list[str]:
             message = f"Too many failed logins. Try again in {wait_s} s."
             raise ApiError("Throttled", message, headers={"Retry-After": str(wait_s)}) from None
         raise ApiError("LoginRefused", "The user name, password or address is not accepted.") from None
+    if not call.venue.logins.still_admits(user, call.address):
+        raise ApiError("LoginRefused", "The configuration changed during the login. Try again.")
     log.info("XML login of user %r from %s", user.name, call.address)
     call.caller = call.tokens.issue(call.venue.users[user.name])
     return [SESSION.write(call)]
 
 
-@USER.action("Logout", "Ends this token and its feed. Orders stay open.", access="logged in", read_only=False)
+@USER.action(
+    "Logout",
+    "Ends this token and its feed. Orders stay open, but for auto-suspend.",
+    access="logged in",
+    read_only=False,
+)
 async def logout(call: Call) -> list[str]:
     call.tokens.end(call.session, "logged out")
     return []

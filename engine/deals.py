@@ -1,0 +1,47 @@
+"""Recording a deal between two orders, however it came about."""
+
+from engine.events import Deal, DealSource, Fill, Party
+from engine.orders import Order, Side
+from engine.replay import count_deal
+from engine.state import State
+
+
+def strike(
+    state: State, first: Order, second: Order, price: int, quantity: int, source: DealSource
+) -> tuple[Fill, Fill]:
+    """Fills both orders without reporting them. In continuous trading `first` is the aggressor."""
+    buyer, seller = (first, second) if first.side == "Buy" else (second, first)
+    aggressor: Side | None = first.side if source == "Continuous" else None
+    session, number = state.session, state.last_deal + 1
+    deal = Deal(
+        session,
+        number,
+        state.now_us,
+        first.instrument,
+        first.tick,
+        first.lot,
+        price,
+        quantity,
+        Party(buyer.order_id, buyer.client_order_id, buyer.user, buyer.member, buyer.account),
+        Party(seller.order_id, seller.client_order_id, seller.user, seller.member, seller.account),
+        aggressor,
+        source,
+    )
+    state.events.append(deal)
+    count_deal(state, deal)
+    for order in (first, second):
+        order.filled += quantity
+        order.turnover += price * quantity
+        if order.filled == order.quantity:
+            order.status = "Filled"
+            state.forget(order)
+    took, gave = (True, False) if aggressor else (None, None)
+    return Fill(session, number, price, quantity, took), Fill(session, number, price, quantity, gave)
+
+
+def strike_and_report(
+    state: State, first: Order, second: Order, price: int, quantity: int, source: DealSource
+) -> None:
+    fills = strike(state, first, second, price, quantity, source)
+    for order, fill in zip((first, second), fills, strict=True):
+        state.report("Trade", order).fill = fill

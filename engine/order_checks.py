@@ -1,0 +1,174 @@
+"""What a request and an order must satisfy. Nothing here changes the state."""
+
+from engine.book import Book
+from engine.calendars import spoken
+from engine.commands import AddOrder, Request
+from engine.members import User
+from engine.orders import IMMEDIATE, Order
+from engine.refusal import RefusalError, excerpt
+from engine.safeguards import check_safeguards
+from engine.state import State
+
+MAX_CLIENT_ORDER_ID_LENGTH = 128
+MAX_TEXT_LENGTH = 1024
+MAX_CLIPS = 10_000  # each is a trade, so this bounds the work of one order
+LATEST_EXPIRY_US = 4_102_444_800_000_000  # the year 2100
+
+_STATE_WORDS = {"HALT": "halted (HALT)", "CLSD": "closed (CLSD)", "PROP": "not open yet (PROP)"}
+
+
+def check_request(state: State, request: Request, text: str = "", privilege: str = "trade") -> None:
+    user, client_order_id = request.user, request.client_order_id
+    if privilege not in user.privileges:
+        raise RefusalError("NotAllowed", f"User {user.name} lacks the {privilege} privilege.")
+    if len(client_order_id) > MAX_CLIENT_ORDER_ID_LENGTH:
+        message = f"A client order ID has at most {MAX_CLIENT_ORDER_ID_LENGTH} characters."
+        raise RefusalError("InvalidRequest", message, "ClientOrderID")
+    if len(text) > MAX_TEXT_LENGTH:
+        raise RefusalError("InvalidRequest", f"Text has at most {MAX_TEXT_LENGTH} characters.", "Text")
+    if client_order_id in state.by_client_order_id[user.name]:
+        raise duplicate(client_order_id)
+
+
+def duplicate(client_order_id: str) -> RefusalError:
+    message = f"Client order ID {excerpt(client_order_id)} has been used already."
+    return RefusalError("DuplicateClientOrderID", message, "ClientOrderID")
+
+
+def not_open(state: State, book: Book) -> RefusalError:
+    code, market = book.instrument.code, state.markets[book.instrument.market]
+    if market.state == "COTR":
+        text = f"{code} is halted (HALT) by the operator."
+    elif market.scheduled == "COTR":
+        text = f"The {market.market} market is halted (HALT) by the operator."
+    else:
+        opens_us = state.now_us
+        while state.timetable.state_at(market.market, opens_us) != "COTR":
+            opens_us = state.timetable.next_after(opens_us)
+        text = f"The {market.market} market is {_STATE_WORDS[market.state]}. It opens at {spoken(opens_us)}."
+    return RefusalError("MarketClosed", text, "Instrument")
+
+
+def own_account(user: User, account: str) -> str:
+    if account in user.accounts:
+        return account
+    if account or not user.accounts:
+        raise RefusalError("UnknownAccount", f"{excerpt(account)!r} is not one of your accounts.", "Account")
+    return user.accounts[0]
+
+
+def price_ticks(book: Book, text: str, name: str = "Price") -> int:
+    price, instrument = book.prices.ticks(text, name), book.instrument
+    low, high = instrument.min_price, instrument.max_price
+    if low is not None and high is not None and not low <= price <= high:
+        limits = f"{book.prices.text(low)} to {book.prices.text(high)}"
+        raise RefusalError("InvalidPrice", f"{name} {text} is outside this market's range, {limits}.", name)
+    return price
+
+
+def new_order(state: State, request: AddOrder) -> tuple[Book, Order]:
+    """The order asked for, as yet without an ID."""
+    user, book = request.user, state.book(request.instrument)
+    if book.state != "COTR":
+        raise not_open(state, book)
+    instrument = book.instrument
+    order = Order(
+        0,
+        request.client_order_id,
+        user.name,
+        user.member,
+        own_account(user, request.account),
+        instrument.code,
+        instrument.tick,
+        instrument.lot,
+        request.side,
+        None if request.price is None else price_ticks(book, request.price),
+        book.quantities.lots(request.quantity),
+        request.time_in_force,
+        "Active",
+        state.now_us,
+        request.text,
+        request.channel,
+        request.reply_to,
+    )
+    order.auto_suspend = user.auto_suspend if request.auto_suspend is None else request.auto_suspend
+    if book.sealed or not _is_plain(request):
+        _add_conditions(state, book, order, request)
+    if user.safeguards:
+        check_safeguards(user, book, order.quantity, order.price)
+    return book, order
+
+
+def check_terms(state: State, book: Book, order: Order) -> None:
+    """The rules on how an order's terms may combine."""
+    kind = order.order_type
+    for name, value, needed in (
+        ("Price", order.price, kind in ("Limit", "StopLimit")),
+        ("StopPrice", order.stop_price, kind in ("Stop", "StopLimit")),
+    ):
+        if needed == (value is None):
+            raise RefusalError(
+                "InvalidPrice", f"A {kind} order {'needs a' if needed else 'has no'} {name}.", name
+            )
+    if (order.time_in_force == "GTD") != bool(order.expire_us):
+        raise RefusalError(
+            "InvalidRequest", "A GTD order needs an expiry, and no other has one.", "ExpireTime"
+        )
+    if order.expire_us and not state.now_us < order.expire_us <= LATEST_EXPIRY_US:
+        text = (
+            f"The expiry must be after the market's time, {spoken(state.now_us)}, and before the year 2100."
+        )
+        raise RefusalError("InvalidRequest", text, "ExpireTime")
+    if order.clip and (order.all_or_none or order.price is None):
+        raise RefusalError("InvalidRequest", "An iceberg needs a price and cannot be all-or-none.", "Clip")
+    if order.clip and order.quantity > order.clip * MAX_CLIPS:
+        raise RefusalError("InvalidQuantity", f"An iceberg has at most {MAX_CLIPS:,} clips.", "Clip")
+    if order.status == "Suspended" and (
+        kind == "Market" or (kind == "Limit" and order.time_in_force in IMMEDIATE)
+    ):
+        raise RefusalError("InvalidRequest", "A market, IOC or FOK order cannot be suspended.", "Suspended")
+    if book.sealed:
+        _check_auction_bid(order)
+
+
+def _check_auction_bid(order: Order) -> None:
+    if order.order_type != "Limit" or order.all_or_none or order.clip or order.time_in_force in IMMEDIATE:
+        raise RefusalError(
+            "Unsupported", "An auction bid is a plain limit order that stands until the auction."
+        )
+    if order.time_in_force == "Day":  # or a bid made the day before would miss its auction
+        order.time_in_force = "GTC"
+
+
+def _is_plain(request: AddOrder) -> bool:
+    return (
+        request.order_type == "Limit"
+        and request.price is not None
+        and request.time_in_force != "GTD"
+        and request.stop_price is None
+        and request.expire_us is None
+        and request.clip is None
+        and not (request.suspended or request.all_or_none)
+    )
+
+
+def _add_conditions(state: State, book: Book, order: Order, request: AddOrder) -> None:
+    if request.order_type == "OTC":
+        raise RefusalError("InvalidRequest", "An OTC trade is reported, not entered as an order.", "Type")
+    order.order_type, order.all_or_none = request.order_type, request.all_or_none
+    if request.expire_us is not None:
+        order.expire_us = max(1, request.expire_us)
+    if request.stop_price is not None:
+        order.stop_price = price_ticks(book, request.stop_price, "StopPrice")
+    order.clip = clip_lots(book, request.clip or "0")
+    order.shown = min(order.clip, order.quantity)
+    order.status = "Suspended" if request.suspended else order.working_status
+    check_terms(state, book, order)
+
+
+def clip_lots(book: Book, clip: str) -> int:
+    return 0 if is_zero(clip) else book.quantities.lots(clip, "Clip")
+
+
+def is_zero(number: str) -> bool:
+    return not number.strip("-.0")

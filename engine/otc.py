@@ -1,0 +1,89 @@
+"""Registering trades agreed off the book. A report waits for its twin as an order of type OTC."""
+
+from msgspec.structs import replace
+
+from engine.calendars import MINUTE_US
+from engine.commands import AddOrder, ReportBrokeredTrade, ReportTrade
+from engine.deals import strike_and_report
+from engine.members import Member, User
+from engine.order_checks import check_request, new_order
+from engine.order_entry import accept
+from engine.orders import Order, Side
+from engine.refusal import RefusalError, excerpt
+from engine.state import State
+
+
+def report_trade(state: State, request: ReportTrade) -> None:
+    check_request(state, request, request.text, "otc")
+    _member(state, request.counterparty, "Counterparty")
+    report = _report(state, request, request.user, request.side, request.account, request.counterparty)
+    report.client_order_id = request.client_order_id
+    twins = [other for other in state.otc_reports.values() if _agree(report, other)]
+    accept(state, report, request)
+    if twins:
+        twin = min(twins, key=lambda other: other.order_id)
+        strike_and_report(state, report, twin, report.price or 0, report.quantity, "OTC")
+
+
+def report_brokered_trade(state: State, request: ReportBrokeredTrade) -> None:
+    check_request(state, request, request.text, "otc")
+    buyer, seller = (
+        _acting_for(state, request.user, getattr(request, role.lower()), role) for role in _ROLES
+    )
+    bought = _report(state, request, buyer, "Buy", request.buyer_account, seller.member)
+    sold = _report(state, request, seller, "Sell", request.seller_account, buyer.member)
+    accept(state, bought, request)
+    accept(state, sold, request)
+    strike_and_report(state, bought, sold, bought.price or 0, bought.quantity, "Broker")
+
+
+_ROLES = ("Buyer", "Seller")
+
+
+def _member(state: State, member_id: str, parameter: str) -> Member:
+    member = state.rules.members.get(member_id)
+    if member is None:
+        raise RefusalError("UnknownMember", f"There is no member {excerpt(member_id)}.", parameter)
+    return member
+
+
+def _acting_for(state: State, broker: User, member_id: str, parameter: str) -> User:
+    member = _member(state, member_id, parameter)
+    if member.id == broker.member:
+        return broker
+    if broker.member not in member.brokers:
+        raise RefusalError("NotAllowed", f"{member.id} has not named your member as its broker.", parameter)
+    return replace(broker, member=member.id, accounts=tuple(account.id for account in member.accounts))
+
+
+def _report(
+    state: State,
+    request: ReportTrade | ReportBrokeredTrade,
+    user: User,
+    side: Side,
+    account: str,
+    counterparty: str,
+) -> Order:
+    terms = AddOrder(user, request.channel, "", request.instrument, side, request.quantity, request.price)
+    terms.account, terms.text, terms.reply_to = account, request.text, request.reply_to
+    book, report = new_order(state, terms)
+    if book.sealed:
+        raise RefusalError("Unsupported", "An auction contract cannot be traded OTC.", "Instrument")
+    expire_us = state.now_us + state.rules.otc_expiry_minutes * MINUTE_US
+    return replace(
+        report,
+        order_type="OTC",
+        status="Waiting",
+        time_in_force="GTD",
+        expire_us=expire_us,
+        auto_suspend=False,
+        counterparty=counterparty,
+    )
+
+
+def _agree(one: Order, other: Order) -> bool:
+    return (
+        one.side != other.side
+        and (one.member, one.counterparty) == (other.counterparty, other.member)
+        and (one.instrument, one.price, one.quantity) == (other.instrument, other.price, other.quantity)
+    )

@@ -1,0 +1,76 @@
+"""Adopting new rules, unless they would strand an open order or a position."""
+
+from collections.abc import Iterator
+
+from engine import events
+from engine.book import Book
+from engine.commands import Configure
+from engine.cycle import set_market_states
+from engine.instruments import Instrument
+from engine.members import TradingAccount
+from engine.refusal import RefusalError
+from engine.replay import emit
+from engine.rules import Rules
+from engine.state import State
+from engine.timetable import Timetable
+
+
+def configure(state: State, command: Configure) -> None:
+    rules = command.rules
+    accounts = {account.id: account for member in rules.members.values() for account in member.accounts}
+    wanted = {each.code: each for each in (*Timetable(rules).listed_at(state.now_us), *rules.instruments)}
+    for objection in (
+        *_stranded_instruments(state, rules, wanted),
+        *_stranded_holders(state, rules, accounts),
+    ):
+        raise RefusalError("InvalidRequest", objection)
+
+    emit(state, events.ClockAdvanced(state.now_us))
+    state.adopt(rules)
+    if accounts != state.accounts:
+        emit(state, events.AccountsLinked(tuple(accounts.values())))
+    # A contract in use keeps the terms it was listed with.
+    for code, book in list(state.books.items()):
+        if book.instrument != wanted.get(code) and not _in_use(book):
+            emit(state, events.Delisted(book.instrument, state.now_us))
+    for market in [each for each in state.markets if each != "Custom" and each not in rules.markets]:
+        emit(state, events.MarketWithdrawn(market))
+    set_market_states(state)
+    for code, instrument in wanted.items():
+        if code not in state.books:
+            emit(state, events.Listed(instrument, state.now_us))
+
+
+def _in_use(book: Book) -> str:
+    return "open orders" if book.orders else "positions" if any(book.positions.values()) else ""
+
+
+def _stranded_instruments(state: State, rules: Rules, wanted: dict[str, Instrument]) -> Iterator[str]:
+    for code, book in state.books.items():
+        old = book.instrument
+        if not (use := _in_use(book)):
+            continue
+        if old.market == "Custom" and old != wanted.get(code):
+            yield (
+                f"Instrument {code} has {use}, so it cannot be removed or changed. "
+                f"Keep it with tick {old.tick}, lot {old.lot} and currency {old.currency}."
+            )
+        elif old.market != "Custom" and old.market not in rules.markets:
+            yield f"The {old.market} market cannot be removed: {code} has {use}."
+
+
+def _stranded_holders(state: State, rules: Rules, accounts: dict[str, TradingAccount]) -> Iterator[str]:
+    holders = {(order.user, order.account) for order in state.orders.values()}
+    uses = {
+        account: "positions"
+        for held in state.positions.values()
+        for account, lots in held.lots.items()
+        if lots
+    }
+    uses |= {account: "open orders" for _, account in holders}
+    for account, use in sorted(uses.items()):
+        if (old := state.accounts[account]) != accounts.get(account):
+            yield f"Account {account} of {old.member} has {use}, so it cannot be removed or relinked."
+    for name, account in sorted(holders):
+        if name not in rules.users or account not in rules.users[name].accounts:
+            yield f"User {name} has open orders on {account}, so it cannot be removed or lose that account."

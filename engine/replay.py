@@ -1,0 +1,188 @@
+"""How events change the state, in recovery and as they happen, and the snapshot that stands for them."""
+
+from collections.abc import Callable
+from copy import copy
+from operator import attrgetter
+from typing import Any
+
+from engine import events
+from engine.book import Book
+from engine.events import Event
+from engine.orders import CLOSED, NO_TURNOVER, Order
+from engine.state import State, Timer
+
+
+def emit(state: State, event: Event) -> None:
+    """Makes a change by recording it."""
+    state.events.append(event)
+    apply(state, event)
+
+
+def apply(state: State, event: Event) -> None:
+    """An event that changes nothing here passes unnoticed."""
+    if (change := _CHANGES.get(type(event))) is not None:
+        change(state, event)
+
+
+def snapshot(state: State) -> list[Event]:
+    """The fewest events that rebuild the state. They share its objects, so encode them at once."""
+    books = state.books.values()
+    last = (state.last_order_id, state.last_priority, state.last_execution, state.last_deal, state.last_news)
+    return [
+        events.ClockAdvanced(state.advanced_us),
+        events.AccountsLinked(tuple(state.accounts.values())),
+        *state.markets.values(),
+        *(state.positions[code] for code in sorted(state.positions) if state.positions[code].lots),
+        *(events.Listed(book.instrument) for book in books),
+        *(events.InstrumentHalted(0, book.instrument.code, True) for book in books if book.halted),
+        *(book.statistics for book in books if book.statistics.last is not None),
+        events.OpenOrders(sorted(state.orders.values(), key=attrgetter("priority", "order_id"))),
+        events.Counters(state.session, *last),
+    ]
+
+
+def count_deal(state: State, deal: events.Deal) -> None:
+    state.last_deal = deal.number
+    book, price, quantity = state.books[deal.instrument], deal.price, deal.quantity
+    _move(book.positions, deal, quantity)
+    if deal.aggressor is not None:
+        figures = book.statistics
+        if figures.last is not None and price != figures.last:
+            figures.trend = 1 if price > figures.last else -1
+        figures.last, figures.last_quantity, figures.last_time_us = price, quantity, deal.time_us
+        figures.last_deal = (deal.session, deal.number)
+        figures.volume += quantity
+        figures.turnover += price * quantity
+
+
+def _move(positions: dict[str, int], deal: events.Deal, lots: int) -> None:
+    buyer, seller = deal.buyer.account, deal.seller.account
+    positions[buyer] = positions.get(buyer, 0) + lots
+    positions[seller] = positions.get(seller, 0) - lots
+
+
+def _cancel_deal(state: State, event: events.DealCancelled) -> None:
+    if (held := state.positions.get(event.deal.instrument)) is not None:
+        _move(held.lots, event.deal, -event.deal.quantity)
+
+
+def _execute(state: State, execution: events.Execution) -> None:
+    state.last_execution = execution.number
+    _restore(state, copy(execution.order))
+
+
+def _restore(state: State, order: Order) -> None:
+    state.last_order_id = max(state.last_order_id, order.order_id)
+    state.last_priority = max(state.last_priority, order.priority)
+    before = state.orders.get(order.order_id)
+    if before is None and order.status in CLOSED:
+        return  # a trade of a closed order has been cancelled
+    book = state.books[order.instrument]
+    in_place = False
+    if before is not None:
+        state.forget(before)
+        in_place = before.status == order.status == "Active" and before.priority == order.priority
+        if not in_place:
+            book.lift(before)
+    if in_place:
+        book.side(order.side).replace(order)
+    else:
+        book.place(order)
+    if order.status not in CLOSED:
+        state.remember(order)
+
+
+def _restore_all(state: State, event: events.OpenOrders) -> None:
+    for order in event.orders:
+        _restore(state, order)
+
+
+def _list(state: State, event: events.Listed) -> None:
+    instrument, code = event.instrument, event.instrument.code
+    held = state.positions[code] = events.Positions(instrument, _lots(state, code))
+    book = state.books[code] = Book(instrument, held.lots)
+    _find_state(state, book)
+    for time_us, timer in ((instrument.trading_end_us, Timer.GATE_CLOSURE), (instrument.roll_us, Timer.ROLL)):
+        if time_us:
+            state.set_timer(time_us, timer, 0, code)
+
+
+def _lots(state: State, code: str) -> dict[str, int]:
+    return state.positions[code].lots if code in state.positions else {}
+
+
+def _roll(state: State, event: events.Rolled) -> None:
+    book = state.books[event.instrument.code]
+    state.timers.remove((book.instrument.roll_us, Timer.ROLL, 0, event.instrument.code))
+    book.instrument = state.positions[event.instrument.code].instrument = event.instrument
+    _find_state(state, book)
+
+
+def _delist(state: State, event: events.Delisted) -> None:
+    instrument, code = event.instrument, event.instrument.code
+    del state.books[code]
+    state.timers.discard((instrument.trading_end_us, Timer.GATE_CLOSURE, 0, code))
+    state.timers.discard((instrument.roll_us, Timer.ROLL, 0, code))
+    if not (instrument.delivery and state.positions[code].lots):
+        del state.positions[code]
+
+
+def _halt(state: State, event: events.InstrumentHalted) -> None:
+    book = state.books[event.code]
+    book.halted = event.halted
+    _find_state(state, book)
+
+
+def _change_market(state: State, event: events.MarketStateChanged) -> None:
+    state.markets[event.market] = event
+    for book in state.books.values():
+        if book.instrument.market == event.market:
+            _find_state(state, book)
+
+
+def _find_state(state: State, book: Book) -> None:
+    market = state.markets[book.instrument.market].state
+    book.state = "HALT" if book.halted and market == "COTR" else market
+
+
+def _end_day(state: State, event: events.EndOfDay) -> None:
+    for code, held in list(state.positions.items()):
+        if code not in state.books and (held.instrument.delivery_end_us or 0) <= event.time_us:
+            del state.positions[code]
+
+
+def _start_session(state: State, event: events.SessionStarted) -> None:
+    state.session, state.last_deal = event.session, 0
+    for book in state.books.values():
+        book.statistics.volume, book.statistics.turnover = 0, NO_TURNOVER
+
+
+def _set_counters(state: State, counters: events.Counters) -> None:
+    state.session, state.last_order_id, state.last_priority = (
+        counters.session,
+        counters.order_id,
+        counters.priority,
+    )
+    state.last_execution, state.last_deal, state.last_news = counters.execution, counters.deal, counters.news
+
+
+_CHANGES: dict[type[Event], Callable[[State, Any], object]] = {
+    events.Execution: _execute,
+    events.Deal: count_deal,
+    events.DealCancelled: _cancel_deal,
+    events.Listed: _list,
+    events.Rolled: _roll,
+    events.Delisted: _delist,
+    events.InstrumentHalted: _halt,
+    events.MarketStateChanged: _change_market,
+    events.MarketWithdrawn: lambda state, event: state.markets.pop(event.market),
+    events.AccountsLinked: lambda state, event: setattr(state, "accounts", {a.id: a for a in event.accounts}),
+    events.ClockAdvanced: lambda state, event: setattr(state, "advanced_us", event.time_us),
+    events.EndOfDay: _end_day,
+    events.SessionStarted: _start_session,
+    events.News: lambda state, news: setattr(state, "last_news", news.number),
+    events.Statistics: lambda state, each: setattr(state.books[each.instrument], "statistics", copy(each)),
+    events.Positions: lambda state, held: state.positions.update({held.instrument.code: held}),
+    events.OpenOrders: _restore_all,
+    events.Counters: _set_counters,
+}

@@ -1,0 +1,119 @@
+"""What the rules have happen when: listings, market states and the steps of the night."""
+
+import re
+from bisect import bisect_right
+from collections import defaultdict
+from datetime import date, time
+from functools import lru_cache, partial
+from typing import Literal, NamedTuple
+
+from engine.calendars import DAY, MINUTE_US, is_bank_day, local, local_us, spoken
+from engine.contracts import Contract, contracts, roll_day
+from engine.instruments import Instrument, Market, TradingState
+from engine.refusal import RefusalError, excerpt
+from engine.rules import Rules
+
+NightStep = Literal["warning", "halt", "close", "logout", "pre_open", "open"]
+NIGHT_STEPS: tuple[NightStep, ...] = ("warning", "halt", "close", "logout", "pre_open", "open")
+
+_NIGHT_STATES: dict[NightStep, TradingState] = {
+    "halt": "HALT",
+    "close": "CLSD",
+    "pre_open": "PROP",
+    "open": "COTR",
+}
+_CONTRACT_CODE = re.compile(r"[A-Z0-9]+-(2[01][0-9]{6})(?:-[0-9]+)?")
+
+
+class Moment(NamedTuple):
+    """What is due at one time. Market states are looked at afresh at every moment."""
+
+    listings: list[Instrument]
+    night_steps: list[NightStep]
+
+
+class Timetable:
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules
+        self.contracts = lru_cache(128)(partial(contracts, rules))
+        self._day = lru_cache(4)(self._plan_day)
+
+    def next_after(self, time_us: int) -> int:
+        day = local(time_us).date()
+        while True:
+            times = self._day(day)[0]
+            if (index := bisect_right(times, time_us)) < len(times):
+                return times[index]
+            day += DAY
+
+    def at(self, time_us: int) -> Moment:
+        return self._day(local(time_us).date())[1].get(time_us) or Moment([], [])
+
+    def listed_at(self, time_us: int) -> list[Instrument]:
+        return [
+            contract.as_of(time_us)
+            for contract in self._in_reach(local(time_us).date())
+            if contract.listing_us <= time_us < contract.instrument.trading_end_us
+        ]
+
+    def state_at(self, market: Market, time_us: int) -> TradingState:
+        rules, now = self._rules, local(time_us)
+        if market == "Custom":
+            return "COTR"
+        if market == "Prompt":
+            bank_day = is_bank_day(now.date(), rules.extra_bank_holidays)
+            return "COTR" if bank_day and rules.prompt_open <= now.time() < rules.prompt_close else "CLSD"
+        state: TradingState = "COTR"
+        for step, entered in _NIGHT_STATES.items():
+            if _from_noon(getattr(rules.night, step)) <= _from_noon(now.time()):
+                state = entered
+        return state
+
+    def why_not_listed(self, code: str, now_us: int) -> RefusalError:
+        contract = self._contract(code)
+        if contract is None:
+            return RefusalError(
+                "UnknownInstrument", f"Instrument {excerpt(code)} is not listed.", "Instrument"
+            )
+        instrument = contract.instrument
+        if now_us < contract.listing_us:
+            text = f"{code} is not listed until {spoken(contract.listing_us)}."
+            return RefusalError("UnknownInstrument", text, "Instrument")
+        minutes = (instrument.delivery[0][0] - instrument.trading_end_us) // MINUTE_US
+        when = "for the auction" if instrument.market == "Auction" else f"{minutes} minutes before delivery"
+        text = f"{code} closed at {spoken(instrument.trading_end_us)}, {when}."
+        return RefusalError("InstrumentClosed", text, "Instrument")
+
+    def _contract(self, code: str) -> Contract | None:
+        found = _CONTRACT_CODE.fullmatch(code)
+        if found is None:
+            return None
+        try:
+            day = date.fromisoformat(found[1])
+        except ValueError:
+            return None
+        return next((each for each in self.contracts(day) if each.instrument.code == code), None)
+
+    def _in_reach(self, today: date) -> list[Contract]:
+        """Those that may be listed at some time today."""
+        rules = self._rules
+        days = max(rules.prompt_days_ahead, rules.auction_days_ahead, rules.rolling_hours // 24 + 2)
+        while roll_day(rules, today + (days + 1) * DAY) <= today:
+            days += 1
+        return [each for ahead in range(days + 1) for each in self.contracts(today + ahead * DAY)]
+
+    def _plan_day(self, day: date) -> tuple[list[int], dict[int, Moment]]:
+        rules, start_us, end_us = self._rules, local_us(day), local_us(day + DAY)
+        moments: defaultdict[int, Moment] = defaultdict(lambda: Moment([], []))
+        for contract in self._in_reach(day):
+            if start_us <= contract.listing_us < end_us:
+                moments[contract.listing_us].listings.append(contract.as_of(contract.listing_us))
+        for step in NIGHT_STEPS:
+            moments[local_us(day, getattr(rules.night, step))].night_steps.append(step)
+        prompt_times = {local_us(day, rules.prompt_open), local_us(day, rules.prompt_close)}
+        return sorted(moments.keys() | prompt_times), dict(moments)
+
+
+def _from_noon(at: time) -> tuple[bool, time]:
+    """Orders the times of one night, which may span midnight."""
+    return at < time(12), at

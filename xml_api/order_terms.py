@@ -1,0 +1,195 @@
+"""An order's terms as parameters, and the replies to commands that concern orders."""
+
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from engine.calendars import DAY, local_us
+from engine.commands import AddOrder
+from engine.events import Deal, Event, Execution
+from engine.order_checks import MAX_CLIENT_ORDER_ID_LENGTH, MAX_TEXT_LENGTH
+from engine.orders import Order, OrderType
+from engine.refusal import RefusalError, excerpt
+from engine.scale import SCALES
+from xml_api import values
+from xml_api.actions import Call
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.results import MORE, ORDER, SIDE, TIME_IN_FORCE, TRADE, Trade
+from xml_api.values import BOOLEAN, DATE, NUMBER, PRICE, QUANTITY, TEXT, TIME
+
+MAX_PAGE = 10_000
+
+NAME = values.text(MAX_CLIENT_ORDER_ID_LENGTH)
+INSTRUMENT = Parameter("Instrument", TEXT, "The instrument's code.", "DEMO", required=True)
+ORDER_SIDE = Parameter("Side", SIDE, "Whether to buy or sell.", "Buy", required=True)
+ORDER_QUANTITY = Parameter(
+    "Quantity", QUANTITY, "A positive multiple of the lot. MW for power.", "25", required=True
+)
+CLIENT_ORDER_ID = Parameter("ClientOrderID", NAME, "Your name for it, once a trading session.", "a1")
+ACCOUNT = Parameter("Account", TEXT, "The trading account, if not your first.", "ALPHA-T1")
+NOTE = Parameter("Text", values.text(MAX_TEXT_LENGTH), "A note, seen only on your accounts.", "hedge")
+STOP_PRICE = Parameter("StopPrice", PRICE, "The order waits for a trade at or beyond this price.", "")
+EXPIRE_TIME = Parameter("ExpireTime", TIME, "When a GTD order expires.", "")
+EXPIRE_DATE = Parameter("ExpireDate", DATE, "Or the UK day through which it is good.", "")
+ALL_OR_NONE = Parameter("AllOrNone", BOOLEAN, "It trades only whole, in one event.", "")
+CLIP = Parameter("Clip", QUANTITY, "Makes an iceberg, which shows this much at a time. 0 shows it all.", "")
+AUTO_SUSPEND = Parameter(
+    "AutoSuspend", BOOLEAN, "Suspend it when your last token ends. Your setting by default.", ""
+)
+
+ORDER_TERMS = (
+    INSTRUMENT,
+    ORDER_SIDE,
+    ORDER_QUANTITY,
+    # An empty price is an error: as an absent one, it would make a market order of a slip.
+    Parameter(
+        "Price",
+        PRICE,
+        "A multiple of the tick; may be negative. A market order has none.",
+        "71.50",
+        may_be_empty=True,
+    ),
+    Parameter("TimeInForce", TIME_IN_FORCE, "Day by default, or GTD if there is an expiry.", "Day"),
+    CLIENT_ORDER_ID,
+    ACCOUNT,
+    NOTE,
+    Parameter(
+        "Type",
+        values.choice(("Limit", "Market", "Stop", "StopLimit")),
+        "By default, what the prices imply.",
+        "",
+    ),
+    STOP_PRICE,
+    EXPIRE_TIME,
+    EXPIRE_DATE,
+    replace(ALL_OR_NONE, default="false"),
+    CLIP,
+    Parameter("Suspended", BOOLEAN, "Keeps it out of the book for now.", "", default="false"),
+    AUTO_SUSPEND,
+)
+WHICH_ORDER = (
+    Parameter("OrderID", NUMBER, "The order. Give this or ClientOrderID.", "1"),
+    Parameter("ClientOrderID", NAME, "Your name for the order, which it keeps.", "a1"),
+)
+
+_IMPLIED: dict[tuple[bool, bool], OrderType] = {
+    (True, False): "Limit",
+    (False, False): "Market",
+    (True, True): "StopLimit",
+    (False, True): "Stop",
+}
+
+
+def expiry_us(terms: dict[str, Any]) -> int | None:
+    if terms["expire_date"] is None:
+        time_us: int | None = terms["expire_time"]
+        return time_us
+    if terms["expire_time"] is not None:
+        raise ApiError("InvalidParameter", "Give ExpireTime or ExpireDate, not both.", "ExpireDate")
+    return local_us(terms["expire_date"] + DAY)
+
+
+def add(call: Call, terms: dict[str, Any]) -> list[str]:
+    """Enters the order that ORDER_TERMS describe, unless this is a retry."""
+    expire_us = expiry_us(terms)
+    command = AddOrder(
+        call.user,
+        "XML",
+        terms["client_order_id"] or "",
+        terms["instrument"],
+        terms["side"],
+        terms["quantity"],
+        terms["price"],
+        terms["time_in_force"] or ("Day" if expire_us is None else "GTD"),
+        terms["account"] or "",
+        terms["text"] or "",
+        suspended=terms["suspended"],
+        order_type=terms["type"] or _IMPLIED[terms["price"] is not None, terms["stop_price"] is not None],
+        stop_price=terms["stop_price"],
+        expire_us=expire_us,
+        all_or_none=terms["all_or_none"],
+        clip=terms["clip"],
+        auto_suspend=terms["auto_suspend"],
+    )
+    try:
+        return outcome(call.venue.submit(command))
+    except RefusalError as refusal:
+        existing = retried(call, refusal, command.client_order_id)
+        book = call.venue.state.books.get(existing.instrument)
+        if term := _differing_term(existing, command, book is not None and book.sealed):
+            raise differs(refusal, existing, term) from None
+        return [ORDER.write(existing)]
+
+
+def retried(call: Call, refusal: RefusalError, client_order_id: str) -> Order:
+    """The order that already has this name, if that is the refusal; otherwise raises it."""
+    duplicate = refusal.code == "DuplicateClientOrderID"
+    existing = call.venue.order_called(call.user, client_order_id) if duplicate else None
+    if existing is None:
+        raise refusal
+    return existing
+
+
+def differs(refusal: RefusalError, existing: Order, term: str) -> ApiError:
+    message = f"{refusal.text} It names order {existing.order_id}, whose {term} is different."
+    return ApiError(refusal.code, message, refusal.parameter)
+
+
+def outcome(events: list[Event], *, every_order: bool = False) -> list[str]:
+    """The first order that a command concerned, or all it asked for, as it left them, and their trades."""
+    executions = [event for event in events if type(event) is Execution]
+    asked = (each for each in executions if each.requested_by) if every_order else executions[:1]
+    order_ids = dict.fromkeys(each.order.order_id for each in asked)
+    orders = {each.order.order_id: each.order for each in executions if each.order.order_id in order_ids}
+    trades = (
+        Trade(event, side)
+        for event in events
+        if type(event) is Deal
+        for side in ("Buy", "Sell")
+        if event.party(side).order_id in order_ids
+    )
+    return [*map(ORDER.write, orders.values()), *trade_page(list(islice(trades, MAX_PAGE + 1)), MAX_PAGE)]
+
+
+def trade_page(trades: list[Trade], limit: int) -> list[str]:
+    more = [MORE.write(trades[limit - 1].exec_id)] if len(trades) > limit else []
+    return [*map(TRADE.write, trades[:limit]), *more]
+
+
+def which_order(call: Call, order_id: int | None, client_order_id: str | None) -> int:
+    if client_order_id is None:
+        if order_id is None:
+            raise ApiError("MissingParameter", "OrderID or ClientOrderID is required.", "OrderID")
+        return order_id
+    order = call.venue.order_called(call.user, client_order_id)
+    if order is None:
+        raise ApiError(
+            "UnknownOrder", f"You have no order called {excerpt(client_order_id)}.", "ClientOrderID"
+        )
+    if order_id not in (None, order.order_id):
+        message = f"ClientOrderID {excerpt(client_order_id)} names order {order.order_id}, not {order_id}."
+        raise ApiError("InvalidRequest", message, "ClientOrderID")
+    return order.order_id
+
+
+def _differing_term(order: Order, retry: AddOrder, in_auction: bool) -> str | None:
+    if retry.instrument != order.instrument:
+        return "Instrument"  # and so perhaps its tick and lot
+    ticks, lots = SCALES[order.tick].ticks, SCALES[order.lot]
+    same = {
+        "Side": retry.side == order.side,
+        "Type": retry.order_type == order.order_type,
+        "Quantity": lots.lots(retry.quantity) == order.quantity,
+        "Price": (retry.price and ticks(retry.price)) == order.price,
+        "StopPrice": (retry.stop_price and ticks(retry.stop_price)) == order.stop_price,
+        "TimeInForce": order.time_in_force
+        == ("GTC" if in_auction and retry.time_in_force == "Day" else retry.time_in_force),
+        "ExpireTime": (retry.expire_us or 0) == order.expire_us,
+        "AllOrNone": retry.all_or_none == order.all_or_none,
+        "Clip": lots.ticks(retry.clip or "0", "Clip") == order.clip,
+        "Account": (retry.account or retry.user.accounts[0]) == order.account,
+        "Text": retry.text == order.text,
+        "Suspended": not order.leaves or retry.suspended == (order.status == "Suspended"),
+    }
+    return next((term for term, equal in same.items() if not equal), None)

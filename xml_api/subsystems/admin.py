@@ -1,0 +1,156 @@
+"""What an operator does."""
+
+import re
+from typing import Any
+
+from engine.commands import Halt, PublishNews, WithdrawOrders
+from engine.events import DealCancelled, News
+from engine.instruments import Market
+from engine.order_checks import MAX_TEXT_LENGTH
+from engine.refusal import excerpt
+from venue import operator
+from xml_api.actions import Call, SubSystem
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.results import CLOCK, INSTRUMENT, MARKET, MARKET_STATE, NEWS, ORDER, TRADE, Listing, Trade
+from xml_api.subsystems.order_mass import CHANGED, SELECTION, changed, selection_of
+from xml_api.values import BOOLEAN, TEXT, TIME, ValueType, text
+
+MAX_HEADLINE_LENGTH = 200
+MAX_NEWS_LENGTH = 8_000
+
+ADMIN = SubSystem("Admin", "Running the venue.")
+
+_TRADE_ID = re.compile(r"([0-9]{1,18})-([0-9]{1,18})(?:-([0-9]{1,18}))?|[BS]:([0-9]{1,18}):([0-9]{1,18})")
+_REASON = Parameter("Reason", text(MAX_TEXT_LENGTH), "Why. Those concerned are told.", "Technical fault")
+_SUBJECT = (
+    Parameter("Market", MARKET, "The market. Give this or Instrument.", ""),
+    Parameter("Instrument", TEXT, "The instrument.", "DEMO"),
+    _REASON,
+)
+
+
+@ADMIN.action(
+    "SetClock",
+    "Moves the market clock forwards, on a server started with --clock. Returns once everything due by then "
+    "has happened, in order.",
+    access="admin",
+    read_only=False,
+    parameters=(Parameter("Time", TIME, "The new time.", "2027-01-15T10:00:00+00:00", required=True),),
+    results=(CLOCK,),
+)
+async def set_clock(call: Call, time: int) -> list[str]:
+    await call.venue.scheduler.set_clock(time)
+    return [CLOCK.write((call.venue.scheduler.tell_time(), call.venue.clock))]
+
+
+@ADMIN.action(
+    "Halt",
+    "Halts a market or an instrument until it is resumed. Orders stay, and nobody can change them.",
+    access="admin",
+    read_only=False,
+    parameters=_SUBJECT,
+    results=(MARKET_STATE, INSTRUMENT),
+)
+async def halt(call: Call, market: Market | None, instrument: str | None, reason: str | None) -> list[str]:
+    return _set_halt(call, Halt(market, instrument or "", True, reason or ""))
+
+
+@ADMIN.action(
+    "Resume",
+    "Lifts a halt. The market's own hours still apply.",
+    access="admin",
+    read_only=False,
+    parameters=_SUBJECT,
+    results=(MARKET_STATE, INSTRUMENT),
+)
+async def resume(call: Call, market: Market | None, instrument: str | None, reason: str | None) -> list[str]:
+    return _set_halt(call, Halt(market, instrument or "", False, reason or ""))
+
+
+def _set_halt(call: Call, command: Halt) -> list[str]:
+    if bool(command.market) == bool(command.instrument):
+        raise ApiError("InvalidParameter", "Give either Market or Instrument.", "Market")
+    call.venue.submit(command)
+    if command.market:
+        return [MARKET_STATE.write(call.venue.state.markets[command.market])]
+    book = call.venue.state.books[command.instrument]
+    return [INSTRUMENT.write(Listing(book.instrument, book.state))]
+
+
+def _read_trade_id(trade_id: str) -> tuple[int, int, int | None]:
+    found = _TRADE_ID.fullmatch(trade_id.upper())
+    if found is None:
+        raise ValueError(f"must be like 150-78-457, 150-78 or B:150:78, not {excerpt(trade_id)}.")
+    return int(found[1] or found[4]), int(found[2] or found[5]), int(found[3]) if found[3] else None
+
+
+@ADMIN.action(
+    "CancelTrade",
+    "Cancels both sides of a deal. Their orders are told, and the quantity does not return to the book.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        Parameter(
+            "TradeID",
+            ValueType("trade ID", "string", _read_trade_id),
+            "Either side's TradeID or ExecID.",
+            "1-1-1",
+            required=True,
+        ),
+        _REASON,
+    ),
+    results=(TRADE,),
+)
+async def cancel_trade(call: Call, trade_id: tuple[int, int, int | None], reason: str | None) -> list[str]:
+    events = await operator.cancel_deal(call.venue, *trade_id, reason or "")
+    deal = next(event.deal for event in events if type(event) is DealCancelled)
+    return [TRADE.write(Trade(deal, "Buy", True)), TRADE.write(Trade(deal, "Sell", True))]
+
+
+@ADMIN.action(
+    "WithdrawOrders",
+    "Cancels or suspends anyone's open orders that meet every condition given, in any market state.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        Parameter("Member", TEXT, "Only this member's.", "ALPHA"),
+        *SELECTION,
+        Parameter("Suspend", BOOLEAN, "Suspend them rather than cancel.", "false", default="false"),
+        _REASON,
+    ),
+    results=(CHANGED, ORDER),
+)
+async def withdraw_orders(call: Call, suspend: bool, reason: str | None, **conditions: Any) -> list[str]:
+    kind = "Suspended" if suspend else "Cancelled"
+    command = WithdrawOrders(selection_of(conditions), suspend, reason or f"{kind} by the operator.")
+    return changed(call.venue.submit(command), kind)
+
+
+@ADMIN.action(
+    "PublishNews",
+    "Sends a message to the market.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        Parameter(
+            "Headline", text(MAX_HEADLINE_LENGTH), "The message.", "Prompt closes early today", required=True
+        ),
+        Parameter("Text", text(MAX_NEWS_LENGTH), "More about it.", ""),
+    ),
+    results=(NEWS,),
+)
+async def publish_news(call: Call, headline: str, text: str | None) -> list[str]:
+    events = call.venue.submit(PublishNews(headline, text or ""))
+    return [NEWS.write(event) for event in events if type(event) is News]
+
+
+@ADMIN.action(
+    "ReloadConfiguration",
+    "Reads the configuration file again, as SIGHUP does. If it is refused, nothing changes.",
+    access="admin",
+    read_only=False,
+)
+async def reload_configuration(call: Call) -> list[str]:
+    operator.reload_configuration(call.venue)
+    return []

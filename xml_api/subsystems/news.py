@@ -1,0 +1,28 @@
+"""Messages to the market."""
+
+from xml_api.actions import Call, SubSystem
+from xml_api.parameters import Parameter
+from xml_api.results import MORE, NEWS
+from xml_api.values import NUMBER, whole_number
+
+MAX_NEWS = 1_000
+
+MARKET_NEWS = SubSystem("News", "Messages from the operator and the trading cycle.")
+
+
+@MARKET_NEWS.action(
+    "GetNews",
+    "Lists messages, oldest first.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        Parameter("After", NUMBER, "Start after this NewsID. Without it, you get the latest.", ""),
+        Parameter("Limit", whole_number(1, MAX_NEWS), "The most to give.", "20", default="100"),
+    ),
+    results=(NEWS, MORE),
+)
+async def get_news(call: Call, after: int | None, limit: int) -> list[str]:
+    news = await call.venue.history.news(
+        call.venue.state.last_news - limit if after is None else after, limit + 1
+    )
+    return [*map(NEWS.write, news[:limit]), *([MORE.write(news[limit - 1].number)] if news[limit:] else [])]

@@ -1,0 +1,132 @@
+"""The Order SubSystem's actions on several orders at once: batches, quotes and mass changes."""
+
+from typing import Any, Literal, NamedTuple
+
+from engine.commands import ChangeOrders, Quote, Selection
+from engine.events import Event, Execution
+from engine.refusal import RefusalError
+from xml_api import order_terms
+from xml_api.actions import Call
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.order_terms import MAX_PAGE, outcome
+from xml_api.parameters import Parameter, Parameters
+from xml_api.results import MARKET, MORE, ORDER, SIDE, TRADE
+from xml_api.subsystems.order import ORDERS
+from xml_api.values import BOOLEAN, NUMBER, PRICE, QUANTITY, TEXT
+
+MAX_BATCH = 500
+
+SELECTION = (
+    Parameter("Instrument", TEXT, "Only in this instrument.", "DEMO"),
+    Parameter("Market", MARKET, "Only in this market.", ""),
+    Parameter("Account", TEXT, "Only on this trading account.", ""),
+    Parameter("User", TEXT, "Only those that this user entered.", ""),
+    Parameter("Side", SIDE, "Only on this side.", ""),
+    Parameter("Quotes", BOOLEAN, "Only the sides of quotes.", "", default="false"),
+)
+
+
+class Refused(NamedTuple):
+    position: int
+    client_order_id: str | None
+    error: ApiError | RefusalError
+
+
+REFUSED: Element[Refused] = Element(
+    "Refused",
+    "An order of a batch that was not accepted.",
+    Attribute("Position", NUMBER, "Its place in the batch, from 1.", "position"),
+    Attribute("ClientOrderID", TEXT, "Your name for it.", "client_order_id", optional=True),
+    Attribute("Code", TEXT, "As an Error's.", "error.code"),
+    Attribute("Parameter", TEXT, "The parameter at fault.", "error.parameter", optional=True),
+    Attribute("Reason", TEXT, "What is wrong.", "error.text"),
+)
+
+CHANGED: Element[int] = Element(
+    "Changed",
+    f"How many orders a mass action changed. The first {MAX_PAGE:,} follow.",
+    Attribute("Count", NUMBER, "The number of orders.", int),
+)
+
+
+@ORDERS.action(
+    "AddOrders",
+    f"Enters up to {MAX_BATCH} orders in one step, each as AddOrder would. One that is refused does not stop "
+    "the others: the reply has an Order or a Refused for each, in turn.",
+    access="trade",
+    read_only=False,
+    parameters=(
+        Parameter(
+            "Order",
+            Parameters(*order_terms.ORDER_TERMS),
+            "AddOrder's parameters.",
+            "",
+            required=True,
+            max_occurs=MAX_BATCH,
+        ),
+    ),
+    results=(ORDER, REFUSED, TRADE, MORE),
+)
+async def add_orders(call: Call, order: list[dict[str, Any]]) -> list[str]:
+    elements = []
+    for position, terms in enumerate(order, 1):
+        try:
+            elements += order_terms.add(call, terms)
+        except (ApiError, RefusalError) as error:
+            elements.append(REFUSED.write(Refused(position, terms["client_order_id"], error)))
+    return elements
+
+
+@ORDERS.action(
+    "Quote",
+    "Replaces your quote in an instrument with a bid and an ask for the day. A side left out is withdrawn, "
+    "and an unchanged one keeps its place.",
+    access="trade",
+    read_only=False,
+    parameters=(
+        order_terms.INSTRUMENT,
+        Parameter("BidQuantity", QUANTITY, "How much to buy.", "10"),
+        Parameter("BidPrice", PRICE, "Below AskPrice.", "70.00"),
+        Parameter("AskPrice", PRICE, "Above BidPrice.", "73.00"),
+        Parameter("AskQuantity", QUANTITY, "How much to sell.", "10"),
+        Parameter("QuoteID", order_terms.NAME, "Your name for it.", "q1", default="quote"),
+        order_terms.ACCOUNT,
+    ),
+    results=(ORDER, TRADE, MORE),
+)
+async def quote(call: Call, account: str | None, **terms: Any) -> list[str]:
+    return outcome(
+        call.venue.submit(Quote(call.user, "XML", "", account=account or "", **terms)), every_order=True
+    )
+
+
+def selection_of(conditions: dict[str, Any]) -> Selection:
+    return Selection(**{name: value for name, value in conditions.items() if value is not None})
+
+
+def changed(events: list[Event], kind: str) -> list[str]:
+    executions = [event for event in events if type(event) is Execution]
+    order_ids = {each.order.order_id for each in executions if each.kind == kind}
+    orders = {each.order.order_id: each.order for each in executions if each.order.order_id in order_ids}
+    return [CHANGED.write(len(orders)), *map(ORDER.write, list(orders.values())[:MAX_PAGE])]
+
+
+def _declare(action: Literal["Cancel", "Suspend", "Activate"], kind: str, does: str) -> None:
+    @ORDERS.action(
+        f"{action}AllOrders",
+        f"{does} on your accounts that meet every condition given, where their instruments are open.",
+        access="trade",
+        read_only=False,
+        parameters=SELECTION,
+        results=(CHANGED, ORDER),
+    )
+    async def change_orders(call: Call, **conditions: Any) -> list[str]:
+        return changed(
+            call.venue.submit(ChangeOrders(call.user, "XML", "", action, selection_of(conditions))), kind
+        )
+
+
+_declare("Cancel", "Cancelled", "Cancels the open orders")
+_declare("Suspend", "Suspended", "Suspends the open orders")
+_declare("Activate", "Activated", "Reactivates the suspended orders")
