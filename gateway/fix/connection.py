@@ -13,6 +13,7 @@ from gateway.fix.session import Session
 from venue.venue import Venue
 
 MESSAGES_PER_TURN = 200
+BYTES_PER_TURN = 256 << 10
 PAUSE_AT_BACKLOG_BYTES = 16 << 20
 MAX_BACKLOG_BYTES = 64 << 20
 
@@ -37,6 +38,7 @@ class Connection(asyncio.Protocol):
         self._logon: asyncio.Task[None] | None = None
         self._reading = True  # else a turn, the logon or the peer's reading is awaited
         self._backed_up = False
+        self._turn_bytes = 0
         self._finished = False
         self._opened_s = self._progress_s = time.monotonic()
         self._progress = (0, 0)
@@ -50,6 +52,7 @@ class Connection(asyncio.Protocol):
     def data_received(self, data: bytes) -> None:
         if not self._finished:
             self._framer.feed(data)
+            self._turn_bytes += len(data)
             if self._reading:
                 self._take_turn()
 
@@ -132,10 +135,11 @@ class Connection(asyncio.Protocol):
             taken = session.receive_held() or session.receive(
                 self._framer.take(1 if session.gap.held else budget)
             )
-            if not taken:
+            if not taken and self._turn_bytes < BYTES_PER_TURN:
                 self._set_reading(True)
                 return
-            budget -= taken
+            budget -= taken or budget
+        self._turn_bytes = 0
         if session.ended:
             self._finish(session.ended)
         else:

@@ -6,6 +6,7 @@ from functools import cache, cached_property
 from importlib.resources import files
 from xml.etree.ElementTree import Element, fromstring
 
+from gateway.fix.message import MAX_ROUTING_LENGTH, ROUTING_TAGS
 from gateway.fix.values import ANY, SPELLINGS
 
 
@@ -26,6 +27,8 @@ class Field:
     @cached_property
     def pattern(self) -> str:
         """Matches only what is both well spelt and allowed."""
+        if self.tag in ROUTING_TAGS:
+            return rf"[^\x01]{{1,{MAX_ROUTING_LENGTH}}}"
         if not self.values:
             return self.spelling.pattern
         one = f"(?:{'|'.join(map(re.escape, sorted(self.values)))})"

@@ -46,10 +46,13 @@ class Message(Struct):
 _REVERSED = {50: 57, 142: 143, 115: 128, 116: 129, 144: 145}
 _REVERSED |= {reply: request for request, reply in _REVERSED.items()}
 ROUTING_TAGS = frozenset(_REVERSED)
+MAX_ROUTING_LENGTH = 64  # an order keeps its route, and every report repeats it
 
 
 def return_route(fields: Fields) -> str:
     """The header fields that take a reply back to where a message came from."""
     return "".join(
-        f"{_REVERSED[tag]}={value}\x01" for tag, value in fields.items() if value and tag in _REVERSED
+        f"{_REVERSED[tag]}={value}\x01"
+        for tag, value in fields.items()
+        if tag in _REVERSED and 0 < len(value) <= MAX_ROUTING_LENGTH
     )

@@ -8,7 +8,7 @@ from engine.refusal import Code, RefusalError, excerpt
 from engine.scale import MAX_NUMBER_LENGTH
 from gateway.fix import order_terms, reports
 from gateway.fix.client import Client
-from gateway.fix.message import ROUTING_TAGS, Fields, Message, return_route
+from gateway.fix.message import ROUTING_TAGS, Fields, Message
 from gateway.fix.values import charset_of, from_wire, to_wire
 
 _OTHER = 99
@@ -34,7 +34,9 @@ _UNUSUAL_TAGS = order_terms.CONDITIONAL_TAGS | ROUTING_TAGS
 
 def new_order(client: Client, message: Message) -> None:
     fields = message.fields
-    client_order_id, text, charset = _texts(fields)
+    client_order_id, text = fields[11], fields.get(58) or fields.get(355, "")
+    if not (plain := client_order_id.isascii() and text.isascii()):
+        client_order_id, text = from_wire(client_order_id), from_wire(text)
     if 97 in fields and _is_answered_repeat(client, fields, client_order_id):
         return
     try:
@@ -53,20 +55,20 @@ def new_order(client: Client, message: Message) -> None:
             from_wire(fields[1]) if 1 in fields else "",
             text,
         )
-        if fields[40] != "2" or charset != "utf-8" or not _UNUSUAL_TAGS.isdisjoint(fields):
+        if fields[40] != "2" or not plain or not _UNUSUAL_TAGS.isdisjoint(fields):
             command.order_type, command.price = order_terms.order_type(fields), order_terms.price(fields)
-            command.reply_to = reports.reply_to(charset, return_route(fields))
+            command.reply_to = reports.reply_to(fields)
             order_terms.add_conditions(client.venue, fields, code, command)
         client.venue.submit(command)
     except RefusalError as refusal:
         _note_refusal(client, client_order_id)
-        client.reply(message, "8", _no_order(client, fields, "8", refusal, charset))
+        client.reply(message, "8", _no_order(client, fields, "8", refusal))
 
 
 def change_order(client: Client, message: Message) -> None:
     """A cancel or a replace."""
     fields, user = message.fields, client.user
-    client_order_id, text, charset = _texts(fields)
+    client_order_id = from_wire(fields[11])
     if 97 in fields and _is_answered_repeat(client, fields, client_order_id):
         return
     order = None
@@ -80,14 +82,14 @@ def change_order(client: Client, message: Message) -> None:
             )
             raise RefusalError("InvalidRequest", text)
         _check_same_order(fields, order)
-        address = reports.reply_to(charset, "" if ROUTING_TAGS.isdisjoint(fields) else return_route(fields))
+        address = "" if _is_plain(fields, order) else reports.reply_to(fields, order.reply_to)
         if fields[35] == "F":
             events = client.venue.submit(CancelOrder(user, "FIX", client_order_id, order.order_id, address))
         else:
-            events = client.venue.submit(_replacement(client, fields, order, client_order_id, text, address))
+            events = client.venue.submit(_replacement(client, fields, order, client_order_id, address))
     except RefusalError as refusal:
         _note_refusal(client, client_order_id)
-        client.reply(message, "9", _cancel_reject(client, fields, order, refusal, charset))
+        client.reply(message, "9", _cancel_reject(client, fields, order, refusal))
         return
     if order.user != user.name and isinstance(events[0], Execution):  # the owner has had its own report
         client.outbox.send("8", reports.execution_report(events[0], address, (client_order_id, original)))
@@ -95,25 +97,20 @@ def change_order(client: Client, message: Message) -> None:
 
 def order_status(client: Client, message: Message) -> None:
     fields = message.fields
-    charset = charset_of(fields[11])
     request_id = f"790={fields[790]}\x01" if 790 in fields else ""
     try:
         order = _find(client, fields, from_wire(fields[11]))
     except RefusalError as refusal:
-        client.reply(message, "8", request_id + _no_order(client, fields, "I", refusal, charset))
+        client.reply(message, "8", request_id + _no_order(client, fields, "I", refusal))
         return
-    name = to_wire(order.client_order_id, charset) or fields[11]
+    name = to_wire(order.client_order_id, order.reply_to[:1] or "U") or fields[11]
     exec_id, now_us = _exec_id(client), client.venue.clock.now_us()
     client.reply(message, "8", reports.report(order, "", f"11={name}\x01{request_id}", exec_id, "I", now_us))
 
 
-def _texts(fields: Fields) -> tuple[str, str, str]:
-    """ClOrdID, Text or else EncodedText, and the charset that gives their bytes back."""
-    client_order_id, text = fields[11], fields.get(58) or fields.get(355, "")
-    if client_order_id.isascii() and text.isascii() and fields.get(41, "").isascii():
-        return client_order_id, text, "utf-8"
-    charset = charset_of(client_order_id, text, fields.get(41, ""))
-    return from_wire(client_order_id, charset), from_wire(text, charset), charset
+def _is_plain(fields: Fields, order: Order) -> bool:
+    ascii_only = (fields[11] + fields[41] + reports.text_of(fields)).isascii()
+    return ascii_only and not order.reply_to and ROUTING_TAGS.isdisjoint(fields)
 
 
 def _is_answered_repeat(client: Client, fields: Fields, client_order_id: str) -> bool:
@@ -160,8 +157,9 @@ def _check_same_order(fields: Fields, order: Order) -> None:
 
 
 def _replacement(
-    client: Client, fields: Fields, order: Order, client_order_id: str, text: str, address: str
+    client: Client, fields: Fields, order: Order, client_order_id: str, address: str
 ) -> ModifyOrder:
+    text = from_wire(reports.text_of(fields))
     command = ModifyOrder(
         client.user, "FIX", client_order_id, order.order_id, text=text or None, reply_to=address
     )
@@ -183,7 +181,7 @@ def _exec_id(client: Client) -> str:
     return f"R:{client.venue.sequencer.reference()}"
 
 
-def _no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalError, charset: str) -> str:
+def _no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalError) -> str:
     echoed = (tag for tag in (1, 38, 40, 44, 59) if 0 < len(fields.get(tag, "")) <= MAX_NUMBER_LENGTH)
     return (
         f"37=NONE\x0111={fields[11]}\x01150={exec_type}\x0139=8\x01"
@@ -191,16 +189,15 @@ def _no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalEr
         f"55={fields.get(55, '[N/A]')}\x0154={fields[54]}\x01"
         + "".join(f"{tag}={fields[tag]}\x01" for tag in echoed)
         + f"151=0\x0114=0\x016=0\x0117={_exec_id(client)}\x0160={client.transact_time()}\x01"
-        f"58={to_wire(refusal.text, charset)}\x01"
+        f"58={to_wire(refusal.text, charset_of(fields[11]))}\x01"
     )
 
 
-def _cancel_reject(
-    client: Client, fields: Fields, order: Order | None, refusal: RefusalError, charset: str
-) -> str:
+def _cancel_reject(client: Client, fields: Fields, order: Order | None, refusal: RefusalError) -> str:
     order_id, status = (order.order_id, reports.order_status(order)) if order else ("NONE", "8")
     return (
         f"37={order_id}\x0111={fields[11]}\x0141={fields[41]}\x0139={status}\x01"
         f"60={client.transact_time()}\x01434={1 if fields[35] == 'F' else 2}\x01"
-        f"102={_CXL_REJ_REASONS.get(refusal.code, _OTHER)}\x0158={to_wire(refusal.text, charset)}\x01"
+        f"102={_CXL_REJ_REASONS.get(refusal.code, _OTHER)}\x01"
+        f"58={to_wire(refusal.text, charset_of(fields[11]))}\x01"
     )

@@ -21,25 +21,16 @@ _TIMES_IN_FORCE = {code: name for name, code in TIMES_IN_FORCE.items()}
 _INSTRUCTIONS = frozenset("GS125BEFHJNb")
 
 _NEVER = frozenset(
-    {
-        64,
-        126,
-        432,
-        152,
-        516,
-        218,
-        236,
-        192,
-        193,
-        640,
-    }  # settlement date, expiry, cash size, spread, yield, swap
+    {64, 152, 516, 218, 236, 192, 193, 640}  # settlement date, cash size, spread, yield, swap
     | {211, 835, 836, 837, 838, 840}  # pegging
     | {388, 389, 841, 842, 843, 844, 846}  # discretion
     | {847, 848, 849}  # strategies
 )
-_ONLY_ZERO = frozenset({110, 210, 232})  # MinQty, MaxShow, NoStipulations
+_ONLY_ZERO = frozenset({110, 202, 210, 232})  # MinQty, StrikePrice, MaxShow, NoStipulations
 _ONLY = {63: "0", 121: "N", 423: "2"}  # regular settlement, no currency trade, price per unit
-CONDITIONAL_TAGS = _NEVER | _ONLY_ZERO | frozenset({*_ONLY, 15, 18, 99, 111, 120, 126, 168, 432, 854})
+CONDITIONAL_TAGS = (
+    _NEVER | _ONLY_ZERO | frozenset({*_ONLY, 15, 18, 48, 99, 111, 120, 126, 167, 168, 432, 854})
+)
 
 
 def side(fields: Fields) -> Side:
@@ -111,6 +102,8 @@ def _check_conditions(venue: Venue, fields: Fields, code: str) -> None:
             raise _unsupported(fields, tag, f"{code} trades in {listed.currency}")
         if tag == 18 and (unknown := sorted(set(value.split(" ")) - _INSTRUCTIONS)):
             raise _unsupported(fields, tag, f"leave out {' and '.join(unknown)}")
+        if (tag == 48 and fields.get(22) == "8" and value != code) or (tag == 167 and value == "OPT"):
+            raise _unsupported(fields, tag, f"it does not describe {code}")
         if tag == 168 and microseconds(value) > venue.clock.now_us():
             raise _unsupported(fields, tag, "an order takes effect when it arrives")
         if tag == 854 and value != "0" and listed.lot != "1":

@@ -14,6 +14,8 @@ from venue.records import FixSequence
 from venue.sequencer import Batch
 from venue.venue import Venue
 
+MAX_RUN_MESSAGES = 10_000  # a resend reads a whole run
+
 Output = bytes | Iterator[bytes] | None  # messages, a resend, or the end of the connection
 
 
@@ -45,6 +47,8 @@ class Outbox:
         self.next_out += 1
         if not self._changed:
             self._change()
+        elif not self.next_out % MAX_RUN_MESSAGES:
+            self._end_run()
 
     def expect(self, next_in: int) -> None:
         self.next_in = next_in

@@ -4,7 +4,7 @@ import re
 
 from gateway.fix.dictionary import Dictionary, Layout
 from gateway.fix.framing import Garbled
-from gateway.fix.message import Fault, Message, RejectReason
+from gateway.fix.message import MAX_ROUTING_LENGTH, ROUTING_TAGS, Fault, Message, RejectReason
 
 Pair = tuple[int, str]
 
@@ -122,6 +122,8 @@ class _Reader:
                 raise self._invalid(RejectReason.OUT_OF_ORDER, tag, "must directly follow its length")
             if int(length) != len(value):
                 raise self._invalid(RejectReason.WRONG_VALUE, length_tag, f"is not the length of {field}")
+        if tag in ROUTING_TAGS and len(value) > MAX_ROUTING_LENGTH:
+            raise self._invalid(RejectReason.WRONG_VALUE, tag, f"is longer than {MAX_ROUTING_LENGTH} bytes")
         if field.type == "INT" and field.values:
             value = str(int(value))  # leading zeros are legal
         if tag != 35 and not field.allows(value):

@@ -3,7 +3,8 @@
 from engine.events import Execution, ExecutionKind, exec_id, trade_id
 from engine.orders import CLOSED, Order, OrderType, Side, Status, TimeInForce
 from engine.scale import SCALES
-from gateway.fix.values import timestamp, to_wire
+from gateway.fix.message import Fields, return_route
+from gateway.fix.values import charset_of, timestamp, to_wire
 
 SIDES: dict[Side, str] = {"Buy": "1", "Sell": "2"}
 TIMES_IN_FORCE: dict[TimeInForce, str] = {"Day": "0", "GTC": "1", "IOC": "3", "FOK": "4", "GTD": "6"}
@@ -28,12 +29,23 @@ _EXEC_TYPES: dict[ExecutionKind, str] = {
     "TradeCancelled": "H",
 }
 _LIQUIDITY = {True: "851=2\x01", False: "851=1\x01", None: ""}
-_PLAIN = ("utf-8", "", "")
+_PLAIN = "UUU"
 
 
-def reply_to(charset: str, route: str) -> str:
-    """What an order keeps, so that later reports echo its bytes and go back by its route."""
-    return f"{charset} {route}" if route or charset != "utf-8" else ""
+def reply_to(fields: Fields, before: str = "") -> str:
+    """What an order keeps so that later reports echo its bytes and go back by its route.
+
+    That is the charsets of ClOrdID, OrigClOrdID and Text, then the routing fields; empty if all is plain.
+    """
+    text = text_of(fields)
+    charsets = charset_of(fields.get(11, "")) + charset_of(fields.get(41, ""))
+    address = charsets + (charset_of(text) if text else (before or _PLAIN)[2]) + return_route(fields)
+    return "" if address == _PLAIN else address
+
+
+def text_of(fields: Fields) -> str:
+    """An order's Text, or else its EncodedText. A cancel's is not the order's."""
+    return "" if fields[35] == "F" else fields.get(58) or fields.get(355, "")
 
 
 def order_status(order: Order) -> str:
@@ -43,13 +55,13 @@ def order_status(order: Order) -> str:
 def execution_report(execution: Execution, address: str, ids: tuple[str, str] | None = None) -> str:
     """`address` is from `reply_to`. `ids` stands in for the order's ClOrdID and OrigClOrdID."""
     order, fill = execution.order, execution.fill
-    charset, _, route = address.partition(" ") if address else _PLAIN
+    charsets = address or _PLAIN
     current, previous = ids or (order.client_order_id, execution.previous_client_order_id)
-    fields = f"11={to_wire(current, charset)}\x01" if current else ""
+    fields = f"11={to_wire(current, charsets[0])}\x01" if current else ""
     if previous and previous != current:
-        fields += f"41={to_wire(previous, charset)}\x01"
+        fields += f"41={to_wire(previous, charsets[1])}\x01"
     if text := execution.reason or order.text:
-        fields += f"58={to_wire(text, charset)}\x01"
+        fields += f"58={to_wire(text, charsets[2])}\x01"
     if fill is not None:
         fields += (
             f"527={trade_id(fill.session, fill.deal, order.order_id)}\x01"
@@ -60,7 +72,9 @@ def execution_report(execution: Execution, address: str, ids: tuple[str, str] | 
             fields += f"19={exec_id(order.side, fill.session, fill.deal)}\x01"
     elif execution.kind in ("Activated", "Triggered"):
         fields += "378=99\x01"
-    return report(order, route, fields, execution.exec_id, _EXEC_TYPES[execution.kind], execution.time_us)
+    return report(
+        order, address[3:], fields, execution.exec_id, _EXEC_TYPES[execution.kind], execution.time_us
+    )
 
 
 def report(order: Order, route: str, fields: str, report_id: str, exec_type: str, time_us: int) -> str:

@@ -55,21 +55,21 @@ def microseconds(stamp: str) -> int:
     return whole_seconds(stamp[:17]) * 1_000_000 + int(stamp[18:24].ljust(6, "0"))
 
 
-def charset_of(*values: str) -> str:
-    """UTF-8 if these bytes can be, which Latin-1 text almost never is."""
+def charset_of(value: str) -> str:
+    """U for UTF-8 if these bytes can be, which Latin-1 text almost never is; otherwise L."""
     try:
-        "\x01".join(values).encode("latin-1").decode("utf-8")
+        value.encode("latin-1").decode("utf-8")
     except UnicodeDecodeError:
-        return "latin-1"
-    return "utf-8"
+        return "L"
+    return "U"
 
 
-def from_wire(value: str, charset: str = "") -> str:
-    return value if value.isascii() else value.encode("latin-1").decode(charset or charset_of(value))
+def from_wire(value: str) -> str:
+    return value if value.isascii() or charset_of(value) == "L" else value.encode("latin-1").decode("utf-8")
 
 
-def to_wire(text: str, charset: str = "utf-8") -> str:
+def to_wire(text: str, charset: str = "U") -> str:
     """Text as a field's bytes. An SOH in it would end the field, so it becomes a space."""
     if not text.isascii():
-        text = text.encode(charset, "replace").decode("latin-1")
+        text = text.encode("utf-8" if charset == "U" else "latin-1", "replace").decode("latin-1")
     return text.replace("\x01", " ")

@@ -96,7 +96,21 @@ def test_standard_fields_that_change_nothing_are_accepted(alpha, extra):
 
 @pytest.mark.parametrize(
     "extra",
-    ["110=5", "210=1", "18=6", "59=2", "211=1", "388=0", "15=EUR", "423=9", "168=29990101-00:00:00", "99=5"],
+    [
+        "110=5",
+        "210=1",
+        "18=6",
+        "59=2",
+        "211=1",
+        "388=0",
+        "15=EUR",
+        "423=9",
+        "168=29990101-00:00:00",
+        "99=5",
+        "202=50",
+        "48=OTHER|22=8",
+        "432=20270120",
+    ],
 )
 def test_fields_that_would_change_the_order_are_refused_by_name(alpha, extra):
     (report,) = alpha.add("a", BUY, 10, "1", extra)
@@ -192,6 +206,63 @@ def test_reports_keep_each_orders_bytes_and_route(alpha, beta):
         (alpha.name(latin), latin, "CLIENT", "DESK"),
         (alpha.name(utf8), utf8, None, None),
     ]
+
+
+def test_an_id_is_the_same_whatever_the_encoding_of_the_text(alpha):
+    name = "é".encode().decode("latin-1")
+    alpha.add(name, BUY, 1, "1", "58=café")
+
+    assert alpha.add(name, BUY, 1, "1", header={97: "Y"}) == []
+    assert alpha.cancel("c", name, BUY)[0].pick(150, 41, 58) == ("4", alpha.name(name), "café")
+
+
+def test_a_route_has_a_limit(alpha):
+    assert alpha.add("a", BUY, 1, "1", header={50: "x" * 65})[0].pick(35, 371, 57) == ("3", "50", None)
+
+
+def test_market_and_stop_orders(alpha, beta):
+    beta.add("low", SELL, 1, "10")
+    beta.add("high", SELL, 1, "11")
+    terms = f"55={alpha.symbol}|54=1|60={fix_time()}|38=2"
+    (stop,) = alpha.client.request("D", f"11={alpha.name('stop')}|{terms}|40=3|99=10")
+    (limit,) = alpha.client.request("D", f"11={alpha.name('limit')}|{terms}|40=4|99=11|44=9")
+
+    reports = alpha.client.request(
+        "D", f"11={alpha.name('market')}|{terms.replace('38=2', '38=1')}|40=1|44=0"
+    )
+
+    assert [each.pick(39, 40, 44, 99, 636) for each in (stop, limit)] == [
+        ("0", "3", None, "10.00", "N"),
+        ("0", "4", "9.00", "11.00", "N"),
+    ]
+    assert [(each[11].removeprefix(alpha.symbol), each[150], each.get(31)) for each in reports] == [
+        ("market", "0", None),
+        ("market", "F", "10.00"),
+        ("stop", "F", "11.00"),
+        ("stop", "4", None),
+        ("limit", "D", None),
+    ]
+    beta.client.drain()
+
+
+def test_iceberg_all_or_none_and_expiry_are_echoed_and_restated(alpha):
+    (iceberg,) = alpha.add("a", BUY, 10, "1", "111=2|59=6|432=20270701")
+    (whole,) = alpha.replace("b", "a", BUY, 10, "1", "18=G|59=6|126=20270113-10:00:00")
+
+    assert iceberg.pick(111, 18, 126) == ("2.0", None, "20270701-23:00:00.000")
+    assert whole.pick(111, 18, 126) == (None, "G", "20270113-10:00:00.000")
+    assert alpha.add("c", BUY, 1, "1", "59=6")[0][150] == "8"
+
+
+def test_a_cancelled_trade_is_reported_against_its_exec_id(venue, alpha, beta):
+    beta.add("s", SELL, 4, "5")
+    fill = alpha.add("a", BUY, 10, "5")[-1]
+
+    venue.xml("operator").call("Admin", "CancelTrade", TradeID=fill[527], Reason="Keyed wrongly")
+
+    (report,) = alpha.client.drain()
+    assert report.pick(150, 19, 38, 14, 151, 58) == ("H", fill[17], "6.0", "0.0", "6.0", "Keyed wrongly")
+    assert beta.client.drain()[-1].pick(150, 39, 14) == ("H", "4", "0.0")
 
 
 def test_trading_needs_the_privilege(venue):
