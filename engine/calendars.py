@@ -1,7 +1,7 @@
 """UK time: local days, EFA days and bank days. Everywhere else a time is microseconds since 1970 UTC."""
 
 from datetime import UTC, date, datetime, time, timedelta
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 from zoneinfo import ZoneInfo
 
@@ -37,11 +37,12 @@ def calendar_periods(day: date, minutes: int) -> list[Period]:
     return [(start, start + length_us) for start in range(local_us(day), local_us(day + DAY), length_us)]
 
 
-def efa_periods(day: date, minutes: int) -> list[Period]:
+@lru_cache(8)  # every shape of a day is cut from the same blocks
+def efa_periods(day: date, minutes: int) -> tuple[Period, ...]:
     """Periods by the wall clock from 23:00 the day before, so a clock change alters one's length."""
     start = datetime.combine(day - DAY, time(23), LONDON)
     edges = [instant_us(start + timedelta(minutes=offset)) for offset in range(0, 24 * 60 + 1, minutes)]
-    return list(pairwise(edges))
+    return tuple(pairwise(edges))
 
 
 def is_bank_day(day: date, extra_holidays: frozenset[date] = frozenset()) -> bool:

@@ -1,6 +1,6 @@
 """The contracts that deliver on a day: their codes, delivery periods, and when they list, roll and close."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -87,7 +87,7 @@ def _auction(rules: Rules, product: Product, day: date) -> Iterator[Contract]:
 _LISTINGS = {"rolling": _rolling, "prompt": _prompt, "auction": _auction}
 
 
-def _periods(product: Product, day: date) -> list[Period]:
+def _periods(product: Product, day: date) -> Sequence[Period]:
     return (calendar_periods if product.day == "calendar" else efa_periods)(day, product.minutes)
 
 

@@ -28,7 +28,7 @@ def advance(state: State, _: Advance) -> None:
             _take_step(state, step)
         set_market_states(state)
         for instrument in moment.listings:
-            if instrument.code not in state.books:
+            if state.may_list(instrument.code):
                 emit(state, events.Listed(instrument, state.now_us))
         emit(state, events.ClockAdvanced(state.now_us))
     state.find_next_due()

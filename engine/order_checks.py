@@ -1,5 +1,7 @@
 """What a request and an order must satisfy. Nothing here changes the state."""
 
+import re
+
 from engine.book import Book
 from engine.calendars import spoken
 from engine.commands import AddOrder, Request
@@ -14,6 +16,7 @@ MAX_TEXT_LENGTH = 1024
 MAX_CLIPS = 10_000  # each is a trade, so this bounds the work of one order
 LATEST_EXPIRY_US = 4_102_444_800_000_000  # the year 2100
 
+_ZERO = re.compile(r"|-?(?:0+\.?0*|\.0+)")
 _STATE_WORDS = {"HALT": "halted (HALT)", "CLSD": "closed (CLSD)", "PROP": "not open yet (PROP)"}
 
 
@@ -171,4 +174,5 @@ def clip_lots(book: Book, clip: str) -> int:
 
 
 def is_zero(number: str) -> bool:
-    return not number.strip("-.0")
+    """Nothing at all counts as zero, as an empty cell does."""
+    return _ZERO.fullmatch(number) is not None

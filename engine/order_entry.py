@@ -96,7 +96,7 @@ def _amended(state: State, book: Book, old: Order, request: ModifyOrder) -> Orde
     check_terms(state, book, order)
     returns = old.status == "Suspended" != order.status
     grows, moves = returns or order.quantity > old.quantity, returns or order.price != old.price
-    if request.user.safeguards and (grows or moves):
+    if request.user.safeguards and order.leaves and (grows or moves):
         check_safeguards(
             request.user, book, order.quantity if grows else None, order.price if moves else None
         )

@@ -12,7 +12,7 @@ from engine.refusal import RefusalError
 from engine.replay import emit
 from engine.rules import Rules
 from engine.state import State
-from engine.timetable import Timetable
+from engine.timetable import Timetable, steps_taken
 
 
 def configure(state: State, command: Configure) -> None:
@@ -20,6 +20,7 @@ def configure(state: State, command: Configure) -> None:
     accounts = {account.id: account for member in rules.members.values() for account in member.accounts}
     wanted = {each.code: each for each in (*Timetable(rules).listed_at(state.now_us), *rules.instruments)}
     for objection in (
+        *_disturbed_night(state, rules),
         *_stranded_instruments(state, rules, wanted),
         *_stranded_holders(state, rules, accounts),
     ):
@@ -29,6 +30,7 @@ def configure(state: State, command: Configure) -> None:
     state.adopt(rules)
     if accounts != state.accounts:
         emit(state, events.AccountsLinked(tuple(accounts.values())))
+    halted = {code for code, book in state.books.items() if book.halted}
     # A contract in use keeps the terms it was listed with.
     for code, book in list(state.books.items()):
         if book.instrument != wanted.get(code) and not _in_use(book):
@@ -37,8 +39,16 @@ def configure(state: State, command: Configure) -> None:
         emit(state, events.MarketWithdrawn(market))
     set_market_states(state)
     for code, instrument in wanted.items():
-        if code not in state.books:
+        if state.may_list(code):
             emit(state, events.Listed(instrument, state.now_us))
+            if code in halted:
+                emit(state, events.InstrumentHalted(state.now_us, code, True))
+
+
+def _disturbed_night(state: State, rules: Rules) -> Iterator[str]:
+    taken = {steps_taken(night, state.now_us) for night in (state.rules.night, rules.night)}
+    if state.advanced_us and len(taken) > 1:
+        yield "The night's new times would skip or repeat a step tonight. Reload between 01:00 and 22:00."
 
 
 def _in_use(book: Book) -> str:

@@ -70,6 +70,11 @@ class State:
             raise self.timetable.why_not_listed(code, max(self.now_us, self.advanced_us))
         return book
 
+    def may_list(self, code: str) -> bool:
+        """New hours must not reopen a contract that has traded and closed, or hold its auction twice."""
+        held = self.positions.get(code)
+        return code not in self.books and (held is None or held.instrument.trading_end_us > self.now_us)
+
     def remember(self, order: Order) -> None:
         self.orders[order.order_id] = self.books[order.instrument].orders[order.order_id] = order
         if order.client_order_id:

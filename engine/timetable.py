@@ -11,7 +11,7 @@ from engine.calendars import DAY, MINUTE_US, is_bank_day, local, local_us, spoke
 from engine.contracts import Contract, contracts, roll_day
 from engine.instruments import Instrument, Market, TradingState
 from engine.refusal import RefusalError, excerpt
-from engine.rules import Rules
+from engine.rules import Night, Rules
 
 NightStep = Literal["warning", "halt", "close", "logout", "pre_open", "open"]
 NIGHT_STEPS: tuple[NightStep, ...] = ("warning", "halt", "close", "logout", "pre_open", "open")
@@ -112,6 +112,12 @@ class Timetable:
             moments[local_us(day, getattr(rules.night, step))].night_steps.append(step)
         prompt_times = {local_us(day, rules.prompt_open), local_us(day, rules.prompt_close)}
         return sorted(moments.keys() | prompt_times), dict(moments)
+
+
+def steps_taken(night: Night, time_us: int) -> int:
+    """How many steps of the night have come since noon."""
+    now = _from_noon(local(time_us).time())
+    return sum(_from_noon(getattr(night, step)) <= now for step in NIGHT_STEPS)
 
 
 def _from_noon(at: time) -> tuple[bool, time]:
