@@ -1,15 +1,26 @@
 """Trades against the engine in the words of its rules."""
 
+from contextlib import contextmanager
+from importlib.resources import files
 from typing import NamedTuple
 
-from engine.commands import AddOrder, Advance, CancelOrder, Configure, ModifyOrder
+import msgspec
+import pytest
+from msgspec.structs import replace
+
+from engine import replay
+from engine.calendars import MINUTE_US
+from engine.commands import AddOrder, Advance, CancelOrder, Configure, ModifyOrder, Quote
 from engine.events import Deal, Execution
 from engine.exchange import execute
 from engine.instruments import Instrument
 from engine.members import Member, TradingAccount, User
+from engine.products import Product
+from engine.refusal import RefusalError
 from engine.rules import Rules
 from engine.scale import SCALES
 from engine.state import State
+from venue import records
 from venue.clock import read_time
 
 ALPHA = User("alpha", "ALPHA", ("ALPHA-T1", "ALPHA-T2"), frozenset({"trade"}))
@@ -30,6 +41,31 @@ RULES = Rules(
     users={user.name: user for user in (ALPHA, BETA)},
 )
 
+PRODUCTS = msgspec.toml.decode(
+    files("engine").joinpath("products.toml").read_bytes(), type=dict[str, tuple[Product, ...]]
+)["product"]
+MARKET = replace(RULES, products=PRODUCTS, markets=frozenset({"Spot", "Prompt", "Auction"}))
+
+
+def recovered(events, state=None):
+    state = state or State()
+    for event in records.decode(records.encode(events)):
+        replay.apply(state, event)
+    return state
+
+
+def picture(state):
+    """All that the state holds, its indexes and timers included, as bytes."""
+    books = [
+        (code, book.state, list(book.bids), list(book.asks), book.stops.count, sorted(book.orders))
+        for code, book in state.books.items()
+    ]
+    names = sorted(
+        (user, *each) for user, named in state.by_client_order_id.items() for each in named.items()
+    )
+    indexes = (names, sorted(state.quotes.items()), sorted(state.otc_reports), list(state.timers))
+    return msgspec.msgpack.encode((replay.snapshot(state), books, indexes))
+
 
 class Fill(NamedTuple):
     resting: int
@@ -40,9 +76,16 @@ class Fill(NamedTuple):
 class Outcome(NamedTuple):
     events: list
 
+    def of(self, kind):
+        return [event for event in self.events if isinstance(event, kind)]
+
     @property
     def executions(self):
-        return [event for event in self.events if isinstance(event, Execution)]
+        return self.of(Execution)
+
+    @property
+    def reports(self):
+        return [(each.order.order_id, each.kind) for each in self.executions]
 
     @property
     def order_id(self):
@@ -75,7 +118,13 @@ class Desk:
         self.do(Configure(rules))
 
     def wait_until(self, time):
-        start, until_us = len(self.journal), read_time(time)
+        return self._run_to(read_time(time))
+
+    def wait(self, minutes):
+        return self._run_to(self.now_us + minutes * MINUTE_US)
+
+    def _run_to(self, until_us):
+        start = len(self.journal)
         while self.state.next_due_us <= until_us:
             self.now_us = self.state.next_due_us
             self.do(Advance())
@@ -103,8 +152,26 @@ class Desk:
     def cancel(self, order, user=ALPHA, name=""):
         return self.do(CancelOrder(user, "FIX", name, order.order_id))
 
-    def depth(self, side):
-        return [(order.leaves, _price(order)) for order in self.state.books["POWER"].side(side)]
+    def quote(self, bid_quantity, bid, ask, ask_quantity, user=ALPHA, instrument="POWER"):
+        return self.do(
+            Quote(user, "FIX", "", "q", instrument, str(bid_quantity), bid, ask, str(ask_quantity))
+        )
+
+    def depth(self, side, instrument="POWER"):
+        return [(order.visible, _price(order)) for order in self.state.books[instrument].depth(side)]
+
+    @contextmanager
+    def refuses(self, text):
+        """Expects a refusal that says `text` and changes nothing."""
+        before = picture(self.state)
+        with pytest.raises(RefusalError, match=text):
+            yield
+        assert picture(self.state) == before
+
+    def recovers(self):
+        """Whether the journal and a snapshot each rebuild the state."""
+        sources = (self.journal, replay.snapshot(self.state))
+        return all(picture(recovered(events)) == picture(self.state) for events in sources)
 
 
 def _price(priced):

@@ -1,0 +1,76 @@
+from decimal import Decimal
+
+import pytest
+from msgspec.structs import replace
+
+from engine.commands import ChangeOrders, Configure, Selection
+from engine.members import Safeguard
+from tests.engine.desk import ALPHA, BETA, RULES
+
+
+def guarded(book, **limits):
+    user = replace(ALPHA, safeguards=(Safeguard(**limits),))
+    book.do(Configure(replace(RULES, users={"alpha": user, "beta": BETA})))
+    return user
+
+
+def trade_at(book, price):
+    book.sell(1, at=price, user=BETA)
+    book.buy(1, at=price, user=BETA)
+
+
+@pytest.mark.parametrize(
+    ("limits", "allowed", "refused", "cause"),
+    [
+        ({"max_quantity": Decimal(5)}, (5, "50.00"), (6, "50.00"), "over your limit of 5"),
+        ({"max_price": Decimal("60.005")}, (1, "60.00"), (1, "60.01"), "above your limit of 60.00"),
+        ({"min_price": Decimal(0)}, (1, "0"), (1, "-0.01"), "below your limit of 0.00"),
+        ({"price_band": Decimal(2)}, (1, "48.00"), (1, "52.01"), "above your limit of 52.00"),
+    ],
+)
+def test_a_limit_holds_for_new_and_changed_orders(book, limits, allowed, refused, cause):
+    user = guarded(book, **limits)
+    trade_at(book, "50.00")
+    order = book.buy(*allowed, user=user)
+
+    with book.refuses(cause):
+        book.buy(*refused, user=user)
+    with book.refuses(cause):
+        book.modify(order, *refused, user=user)
+
+
+def test_a_safeguard_holds_only_where_it_applies(book):
+    nowhere = {"markets": frozenset()}
+
+    assert book.buy(1, at="1.00", user=guarded(book, products=frozenset({"HH"}), **nowhere)).kinds == ["New"]
+    user = guarded(book, instruments=frozenset({"POWER"}), **nowhere)
+    with book.refuses("Custom market, which is not open to you"):
+        book.buy(1, at="1.00", user=user)
+
+
+def test_a_market_order_stops_at_the_band(book):
+    user = guarded(book, price_band=Decimal(2))
+    trade_at(book, "50.00")
+    book.sell(1, at="52.00", user=BETA)
+    book.sell(1, at="52.01", user=BETA)
+
+    assert book.buy(2, order_type="Market", user=user).kinds == ["New", "Trade", "Cancelled"]
+
+
+def test_an_order_beyond_a_new_limit_may_shrink_but_not_return(book):
+    order = book.buy(10, at="50.00")
+    user = guarded(book, max_quantity=Decimal(5))
+
+    assert book.modify(order, quantity=8, user=user, suspended=True).order.quantity == 8
+    assert book.do(ChangeOrders(user, "FIX", "", "Activate", Selection())).events == []
+    assert book.modify(order, quantity=5, user=user, suspended=False).order.status == "Active"
+
+
+def test_a_suspended_order_can_be_completed_whatever_the_limits(book):
+    order = book.buy(10, at="50.00")
+    book.sell(6, at="50.00", user=BETA)
+    book.modify(order, suspended=True)
+
+    assert (
+        book.modify(order, quantity=6, user=guarded(book, max_quantity=Decimal(5))).order.status == "Filled"
+    )
