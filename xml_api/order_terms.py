@@ -60,7 +60,7 @@ ORDER_TERMS = (
         "By default, what the prices imply.",
         "",
     ),
-    STOP_PRICE,
+    replace(STOP_PRICE, type=replace(PRICE, read=lambda text: text and PRICE.read(text)), may_be_empty=True),
     EXPIRE_TIME,
     EXPIRE_DATE,
     replace(ALL_OR_NONE, default="false"),
@@ -90,9 +90,16 @@ def expiry_us(terms: dict[str, Any]) -> int | None:
     return local_us(terms["expire_date"] + DAY)
 
 
+def _stop_price(terms: dict[str, Any]) -> str | None:
+    """An empty one counts as absent, unless that would turn a stop into a market order."""
+    if terms["stop_price"] == "" and terms["price"] is None and terms["type"] is None:
+        raise ApiError("InvalidPrice", "StopPrice is empty. For a market order, leave it out.", "StopPrice")
+    return terms["stop_price"] or None
+
+
 def add(call: Call, terms: dict[str, Any]) -> list[str]:
     """Enters the order that ORDER_TERMS describe, unless this is a retry."""
-    expire_us = expiry_us(terms)
+    expire_us, stop_price = expiry_us(terms), _stop_price(terms)
     command = AddOrder(
         call.user,
         "XML",
@@ -105,8 +112,8 @@ def add(call: Call, terms: dict[str, Any]) -> list[str]:
         terms["account"] or "",
         terms["text"] or "",
         suspended=terms["suspended"],
-        order_type=terms["type"] or _IMPLIED[terms["price"] is not None, terms["stop_price"] is not None],
-        stop_price=terms["stop_price"],
+        order_type=terms["type"] or _IMPLIED[terms["price"] is not None, stop_price is not None],
+        stop_price=stop_price,
         expire_us=expire_us,
         all_or_none=terms["all_or_none"],
         clip=terms["clip"],

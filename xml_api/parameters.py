@@ -81,7 +81,7 @@ class Parameters:
             if parameter.max_occurs == 1:
                 arguments[keyword] = parameter.read(content)
             else:
-                arguments.setdefault(keyword, []).append(parameter.read(content))
+                arguments.setdefault(keyword, []).append(_read_one_of(parameter, counts[keyword], content))
         for parameter in self._required:
             if parameter.keyword not in arguments:
                 raise ApiError("MissingParameter", f"{parameter.name} is required.", parameter.name)
@@ -96,6 +96,13 @@ def _default(parameter: Parameter) -> Any:
     if parameter.max_occurs > 1:
         return ()
     return None if parameter.default is None else parameter.read(parameter.default)
+
+
+def _read_one_of(parameter: Parameter, position: int, content: str | list[Field]) -> Any:
+    try:
+        return parameter.read(content)
+    except ApiError as error:
+        raise ApiError(error.code, f"{parameter.name} {position}: {error.text}", error.parameter) from None
 
 
 def _repeated(parameter: Parameter) -> ApiError:

@@ -7,7 +7,7 @@ from typing import Any
 from xml_api.actions import Action
 from xml_api.elements import Element
 from xml_api.errors import ERRORS
-from xml_api.parameters import Parameter, Parameters
+from xml_api.parameters import Parameters
 from xml_api.push.subscriptions import TOPICS
 from xml_api.schema import result_elements
 from xml_api.subsystems import ACTIONS, SUBSYSTEMS
@@ -21,7 +21,7 @@ This page is generated: `python -m xml_api.reference > docs/xml-reference.md`.""
 
 def example_request(action: Action) -> str:
     lines = [f'<Request SubSystem="{action.subsystem}" Action="{action.name}">']
-    lines += [f"  {_example(parameter)}" for parameter in action.parameters]
+    lines += _example_lines(action.parameters, "  ")
     return "\n".join((*lines, "</Request>")) if len(lines) > 1 else f"{lines[0][:-1]}/>"
 
 
@@ -72,10 +72,15 @@ def _parameter_rows(parameters: Parameters, prefix: str = "") -> Iterator[tuple[
             yield from _parameter_rows(each.type, f"{prefix}{each.name}/")
 
 
-def _example(parameter: Parameter) -> str:
-    nested = parameter.type
-    content = "".join(map(_example, nested)) if isinstance(nested, Parameters) else escape(parameter.example)
-    return f"<{parameter.name}>{content}</{parameter.name}>"
+def _example_lines(parameters: Parameters, indent: str) -> Iterator[str]:
+    """A parameter with no example is left out, as not all of them go together."""
+    for each in parameters:
+        if isinstance(each.type, Parameters):
+            yield f"{indent}<{each.name}>"
+            yield from _example_lines(each.type, indent + "  ")
+            yield f"{indent}</{each.name}>"
+        elif each.example:
+            yield f"{indent}<{each.name}>{escape(each.example)}</{each.name}>"
 
 
 def _element(element: Element[Any]) -> Iterator[str]:

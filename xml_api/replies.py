@@ -29,6 +29,8 @@ def error_reply(error: ApiError | RefusalError, subsystem: str = "", action: str
     headers = _HEADERS | (error.headers if isinstance(error, ApiError) else {})
     if status == web.HTTPUnauthorized.status_code:
         headers["WWW-Authenticate"] = "Bearer"
+    elif error.code == "Throttled":
+        headers.setdefault("Retry-After", "1")  # every message rate refills within a second
     return Reply(status, write_error(subsystem, action, error), headers)
 
 

@@ -65,10 +65,12 @@ def _any_request(parent: _Node) -> None:
 
 def _parameters(parent: _Node, parameters: Parameters) -> None:
     # xs:all, the only group that takes any order, cannot repeat an element.
-    if any(parameter.max_occurs > 1 for parameter in parameters):
-        group = _add(parent, "choice", minOccurs="0", maxOccurs="unbounded")
-    else:
+    if all(parameter.max_occurs == 1 for parameter in parameters):
         group = _add(parent, "all")
+    elif len(list(parameters)) == 1:
+        group = _add(parent, "sequence")
+    else:
+        group = _add(parent, "choice", minOccurs="0", maxOccurs="unbounded")
     for parameter in parameters:
         _parameter(group, parameter)
 
@@ -76,6 +78,8 @@ def _parameters(parent: _Node, parameters: Parameters) -> None:
 def _parameter(group: _Node, parameter: Parameter) -> None:
     node = _add(group, "element", parameter.description, name=parameter.name)
     node.set("minOccurs", "1" if parameter.required else "0")
+    if parameter.max_occurs > 1:
+        node.set("maxOccurs", str(parameter.max_occurs))
     if parameter.default is not None:
         node.set("default", parameter.default)
     if isinstance(parameter.type, Parameters):

@@ -48,7 +48,7 @@ class XmlServer:
         settings = self._venue.config.venue
         self._http = web.Server(self._handle)
         self._listener = await asyncio.get_running_loop().create_server(
-            lambda: Connection(self._http, settings, self._connections),
+            lambda: Connection(self._http, self._venue.config.venue, self._connections),
             host,
             port,
             ssl=tls,

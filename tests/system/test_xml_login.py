@@ -93,12 +93,12 @@ def test_a_token_expires_when_idle_but_not_during_a_poll(start_venue):
 @pytest.mark.parametrize("action", ACTIONS, ids=lambda action: action.name)
 def test_who_may_call_each_action(venue, action):
     request = example_request(action).encode()
-    changes_orders = action.name in {"AddOrder", "ModifyOrder", "CancelOrder"}
+    privileged = action.subsystem in {"Order", "Admin"} and action.name not in {"GetOrders", "GetTrades"}
 
     if action.name != "APILogin":
         for token in (None, "made-up", "é"):
             assert venue.xml(token=token).post(request).error == (401, "NotLoggedIn")
-        assert venue.xml("viewer").post(request).status == (403 if changes_orders else 200)
+        assert venue.xml("viewer").post(request).status == (403 if privileged else 200)
     by_get = venue.xml("alpha").get(action.subsystem, action.name)
     assert (by_get.status != 405) == (action.name.startswith("Get") or action.name == "Poll")
 

@@ -58,13 +58,15 @@ def depth(client, code, **options):
 
 
 def test_instruments_and_session_state(alpha):
-    instruments = alpha.call("MetaData", "GetInstruments")
+    instruments = alpha.call("MetaData", "GetInstruments", Market="Custom")
 
     assert [each.get("Code") for each in instruments] == CODES
     assert pick(instruments[0], "Market", "State", "Tick", "Lot") == ("Custom", "COTR", "0.01", "1")
-    assert len(alpha.call("MetaData", "GetInstruments", Market="Spot")) == 0
-    (state,) = alpha.get("Monitor", "GetSessionState").root
-    assert pick(state, "Market", "State", "SessionID") == ("Custom", "COTR", "1")
+    assert len(alpha.call("MetaData", "GetInstruments", Market="Derivatives")) == 0
+    states = alpha.get("Monitor", "GetSessionState").root
+    assert [pick(state, "Market", "State", "SessionID") for state in states] == [
+        (market, "COTR", "1") for market in ("Spot", "Prompt", "Auction", "Custom")
+    ]
 
 
 def test_an_order_comes_back_as_matching_left_it_with_its_trades(alpha, beta, code):

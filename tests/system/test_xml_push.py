@@ -44,7 +44,7 @@ def test_a_snapshot_then_numbered_updates_for_own_accounts_only(venue):
         (e.get("Sequence"), e.get("Topic"), e.get("Snapshot"), [c.tag for c in e]) for e in reply.root
     ] == [
         ("1", "Executions", "true", ["Order"]),
-        ("2", "SessionState", "true", ["MarketState"]),
+        ("2", "SessionState", "true", ["MarketState"] * 4),
         ("3", "Executions", None, ["Execution", "Order"]),
     ]
     assert reply.root[0][0].attrib == resting.attrib
@@ -175,3 +175,15 @@ def test_a_client_too_far_behind_or_ahead_subscribes_again(server):
     bid(watcher)
     events = watcher.call("Push", "Poll", After=subscription.get("After"))
     assert [(event.get("Snapshot"), len(event)) for event in events] == [("true", 0), (None, 2)]
+
+
+def test_a_waiting_poll_is_told_of_the_night_that_ends_its_token(server):
+    alpha = server.xml("alpha")
+    bid(alpha)
+    alpha.call("Push", "Subscribe", Topic="Executions")
+    start_poll(alpha, 1)
+
+    server.xml("operator").call("Admin", "SetClock", Time="2027-01-13T01:00:00Z")
+
+    assert finish_poll(alpha).root.find("Event/Execution").get("Type") == "Expired"
+    assert alpha.attempt("Push", "Poll", After=2).error == (401, "NotLoggedIn")

@@ -30,11 +30,25 @@ def test_every_error_and_refusal_has_a_status():
 def test_each_example_passes_validation_and_the_schema(action):
     example = example_request(action)
 
-    assert None not in action.parameters.read(read_document(example).fields).values()
+    arguments = action.parameters.read(read_document(example).fields)
+    for each in action.parameters:
+        shown = bool(each.example) or isinstance(each.type, Parameters)
+        assert (f"<{each.name}>" in example) == shown
+        assert not shown or arguments[each.keyword] not in (None, ())
     published_schema().validate(example)
     exact = published_schema().types[f"{action.subsystem}.{action.name}.Request"]
     assert exact.is_valid(ElementTree.fromstring(example))
     assert not exact.is_valid(ElementTree.fromstring(example.replace(action.name, "Other")))
+
+
+@pytest.mark.parametrize(("count", "valid"), [(0, False), (1, True), (500, True), (501, False)])
+def test_the_schema_bounds_a_batch(count, valid):
+    order = "<Order><Side>Buy</Side><Quantity>1</Quantity><Instrument>A</Instrument></Order>"
+    batch = f'<Request SubSystem="Order" Action="AddOrders">{order * count}</Request>'
+
+    assert (
+        published_schema().types["Order.AddOrders.Request"].is_valid(ElementTree.fromstring(batch)) == valid
+    )
 
 
 def test_a_handler_must_fit_its_declaration():

@@ -64,6 +64,7 @@ CHANGED: Element[int] = Element(
             "",
             required=True,
             max_occurs=MAX_BATCH,
+            may_be_empty=True,  # and so an error: skipping it would shift the others' positions
         ),
     ),
     results=(ORDER, REFUSED, TRADE, MORE),
