@@ -12,6 +12,9 @@ from engine.replay import emit
 from engine.scale import SCALES
 from engine.state import State
 
+MAX_HEADLINE_LENGTH = 200
+MAX_NEWS_LENGTH = 8_000
+
 
 def announce(state: State, source: NewsSource, headline: str, text: str = "") -> None:
     emit(state, News(state.last_news + 1, state.now_us, source, headline, text))

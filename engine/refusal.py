@@ -11,6 +11,7 @@ Code = Literal[
     "LimitExceeded",
     "MarketClosed",
     "NotAllowed",
+    "NotFound",
     "OrderClosed",
     "Throttled",
     "UnknownAccount",

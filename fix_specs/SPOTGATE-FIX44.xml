@@ -416,6 +416,3261 @@
       <field name="EncodedText" required="N"/>
       <field name="BusinessRejectRefID" required="N"/>
     </message>
+    <!-- Many orders at once -->
+    <message name="OrderMassCancelRequest" msgtype="q" msgcat="app">
+      <field name="ClOrdID" required="Y"/>
+      <field name="TransactTime" required="Y"/>
+      <field name="MassCancelRequestType" required="Y"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Side" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="UnderlyingCouponPaymentDate" required="N"/>
+      <field name="UnderlyingIssueDate" required="N"/>
+      <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+      <field name="UnderlyingRepurchaseTerm" required="N"/>
+      <field name="UnderlyingRepurchaseRate" required="N"/>
+      <field name="UnderlyingFactor" required="N"/>
+      <field name="UnderlyingRedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="UnderlyingCreditRating" required="N"/>
+      <field name="UnderlyingSecurityIDSource" required="N"/>
+      <field name="UnderlyingIssuer" required="N"/>
+      <field name="UnderlyingSecurityDesc" required="N"/>
+      <field name="UnderlyingSecurityExchange" required="N"/>
+      <field name="UnderlyingSecurityID" required="N"/>
+      <field name="UnderlyingSecurityType" required="N"/>
+      <field name="UnderlyingSymbol" required="N"/>
+      <field name="UnderlyingSymbolSfx" required="N"/>
+      <field name="UnderlyingMaturityMonthYear" required="N"/>
+      <field name="UnderlyingPutOrCall" required="N"/>
+      <field name="UnderlyingStrikePrice" required="N"/>
+      <field name="UnderlyingOptAttribute" required="N"/>
+      <field name="UnderlyingCurrency" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="EncodedUnderlyingIssuerLen" required="N"/>
+      <field name="EncodedUnderlyingIssuer" required="N"/>
+      <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+      <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+      <field name="UnderlyingCouponRate" required="N"/>
+      <field name="UnderlyingContractMultiplier" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="UnderlyingProduct" required="N"/>
+      <field name="UnderlyingCFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="SecondaryClOrdID" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="UnderlyingMaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="UnderlyingCountryOfIssue" required="N"/>
+      <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+      <field name="UnderlyingLocaleOfIssue" required="N"/>
+      <field name="UnderlyingInstrRegistry" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="UnderlyingSecuritySubType" required="N"/>
+      <field name="UnderlyingPx" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="UnderlyingCPProgram" required="N"/>
+      <field name="UnderlyingCPRegType" required="N"/>
+      <field name="UnderlyingQty" required="N"/>
+      <field name="UnderlyingDirtyPrice" required="N"/>
+      <field name="UnderlyingEndPrice" required="N"/>
+      <field name="UnderlyingStartValue" required="N"/>
+      <field name="UnderlyingCurrentValue" required="N"/>
+      <field name="UnderlyingEndValue" required="N"/>
+      <field name="UnderlyingStrikeCurrency" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoUnderlyingSecurityAltID" required="N">
+        <field name="UnderlyingSecurityAltID" required="N"/>
+        <field name="UnderlyingSecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+      <group name="NoUnderlyingStips" required="N">
+        <field name="UnderlyingStipType" required="N"/>
+        <field name="UnderlyingStipValue" required="N"/>
+      </group>
+    </message>
+    <message name="OrderMassCancelReport" msgtype="r" msgcat="app">
+      <field name="OrderID" required="Y"/>
+      <field name="MassCancelRequestType" required="Y"/>
+      <field name="MassCancelResponse" required="Y"/>
+      <field name="ClOrdID" required="N"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Side" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="TransactTime" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="SecondaryOrderID" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="UnderlyingCouponPaymentDate" required="N"/>
+      <field name="UnderlyingIssueDate" required="N"/>
+      <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+      <field name="UnderlyingRepurchaseTerm" required="N"/>
+      <field name="UnderlyingRepurchaseRate" required="N"/>
+      <field name="UnderlyingFactor" required="N"/>
+      <field name="UnderlyingRedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="UnderlyingCreditRating" required="N"/>
+      <field name="UnderlyingSecurityIDSource" required="N"/>
+      <field name="UnderlyingIssuer" required="N"/>
+      <field name="UnderlyingSecurityDesc" required="N"/>
+      <field name="UnderlyingSecurityExchange" required="N"/>
+      <field name="UnderlyingSecurityID" required="N"/>
+      <field name="UnderlyingSecurityType" required="N"/>
+      <field name="UnderlyingSymbol" required="N"/>
+      <field name="UnderlyingSymbolSfx" required="N"/>
+      <field name="UnderlyingMaturityMonthYear" required="N"/>
+      <field name="UnderlyingPutOrCall" required="N"/>
+      <field name="UnderlyingStrikePrice" required="N"/>
+      <field name="UnderlyingOptAttribute" required="N"/>
+      <field name="UnderlyingCurrency" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="EncodedUnderlyingIssuerLen" required="N"/>
+      <field name="EncodedUnderlyingIssuer" required="N"/>
+      <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+      <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+      <field name="UnderlyingCouponRate" required="N"/>
+      <field name="UnderlyingContractMultiplier" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="UnderlyingProduct" required="N"/>
+      <field name="UnderlyingCFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="SecondaryClOrdID" required="N"/>
+      <field name="MassCancelRejectReason" required="N"/>
+      <field name="TotalAffectedOrders" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="UnderlyingMaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="UnderlyingCountryOfIssue" required="N"/>
+      <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+      <field name="UnderlyingLocaleOfIssue" required="N"/>
+      <field name="UnderlyingInstrRegistry" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="UnderlyingSecuritySubType" required="N"/>
+      <field name="UnderlyingPx" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="UnderlyingCPProgram" required="N"/>
+      <field name="UnderlyingCPRegType" required="N"/>
+      <field name="UnderlyingQty" required="N"/>
+      <field name="UnderlyingDirtyPrice" required="N"/>
+      <field name="UnderlyingEndPrice" required="N"/>
+      <field name="UnderlyingStartValue" required="N"/>
+      <field name="UnderlyingCurrentValue" required="N"/>
+      <field name="UnderlyingEndValue" required="N"/>
+      <field name="UnderlyingStrikeCurrency" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoUnderlyingSecurityAltID" required="N">
+        <field name="UnderlyingSecurityAltID" required="N"/>
+        <field name="UnderlyingSecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoAffectedOrders" required="N">
+        <field name="OrigClOrdID" required="N"/>
+        <field name="AffectedOrderID" required="N"/>
+        <field name="AffectedSecondaryOrderID" required="N"/>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+      <group name="NoUnderlyingStips" required="N">
+        <field name="UnderlyingStipType" required="N"/>
+        <field name="UnderlyingStipValue" required="N"/>
+      </group>
+    </message>
+    <message name="OrderMassStatusRequest" msgtype="AF" msgcat="app">
+      <field name="MassStatusReqID" required="Y"/>
+      <field name="MassStatusReqType" required="Y"/>
+      <field name="Account" required="N"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Side" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="UnderlyingCouponPaymentDate" required="N"/>
+      <field name="UnderlyingIssueDate" required="N"/>
+      <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+      <field name="UnderlyingRepurchaseTerm" required="N"/>
+      <field name="UnderlyingRepurchaseRate" required="N"/>
+      <field name="UnderlyingFactor" required="N"/>
+      <field name="UnderlyingRedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="UnderlyingCreditRating" required="N"/>
+      <field name="UnderlyingSecurityIDSource" required="N"/>
+      <field name="UnderlyingIssuer" required="N"/>
+      <field name="UnderlyingSecurityDesc" required="N"/>
+      <field name="UnderlyingSecurityExchange" required="N"/>
+      <field name="UnderlyingSecurityID" required="N"/>
+      <field name="UnderlyingSecurityType" required="N"/>
+      <field name="UnderlyingSymbol" required="N"/>
+      <field name="UnderlyingSymbolSfx" required="N"/>
+      <field name="UnderlyingMaturityMonthYear" required="N"/>
+      <field name="UnderlyingPutOrCall" required="N"/>
+      <field name="UnderlyingStrikePrice" required="N"/>
+      <field name="UnderlyingOptAttribute" required="N"/>
+      <field name="UnderlyingCurrency" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="EncodedUnderlyingIssuerLen" required="N"/>
+      <field name="EncodedUnderlyingIssuer" required="N"/>
+      <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+      <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+      <field name="UnderlyingCouponRate" required="N"/>
+      <field name="UnderlyingContractMultiplier" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="UnderlyingProduct" required="N"/>
+      <field name="UnderlyingCFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="UnderlyingMaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="UnderlyingCountryOfIssue" required="N"/>
+      <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+      <field name="UnderlyingLocaleOfIssue" required="N"/>
+      <field name="UnderlyingInstrRegistry" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="AcctIDSource" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="UnderlyingSecuritySubType" required="N"/>
+      <field name="UnderlyingPx" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="UnderlyingCPProgram" required="N"/>
+      <field name="UnderlyingCPRegType" required="N"/>
+      <field name="UnderlyingQty" required="N"/>
+      <field name="UnderlyingDirtyPrice" required="N"/>
+      <field name="UnderlyingEndPrice" required="N"/>
+      <field name="UnderlyingStartValue" required="N"/>
+      <field name="UnderlyingCurrentValue" required="N"/>
+      <field name="UnderlyingEndValue" required="N"/>
+      <field name="UnderlyingStrikeCurrency" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoUnderlyingSecurityAltID" required="N">
+        <field name="UnderlyingSecurityAltID" required="N"/>
+        <field name="UnderlyingSecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+      <group name="NoUnderlyingStips" required="N">
+        <field name="UnderlyingStipType" required="N"/>
+        <field name="UnderlyingStipValue" required="N"/>
+      </group>
+      <component name="Firms" required="N"/>
+    </message>
+    <!-- Quotes -->
+    <message name="Quote" msgtype="S" msgcat="app">
+      <field name="QuoteID" required="Y"/>
+      <field name="Account" required="N"/>
+      <field name="Commission" required="N"/>
+      <field name="CommType" required="N"/>
+      <field name="Currency" required="N"/>
+      <field name="OrdType" required="N"/>
+      <field name="Side" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="TransactTime" required="N"/>
+      <field name="ValidUntilTime" required="N"/>
+      <field name="SettlType" required="N"/>
+      <field name="SettlDate" required="N"/>
+      <field name="ExDestination" required="N"/>
+      <field name="QuoteReqID" required="N"/>
+      <field name="BidPx" required="N"/>
+      <field name="OfferPx" required="N"/>
+      <field name="BidSize" required="N"/>
+      <field name="OfferSize" required="N"/>
+      <field name="SettlCurrFxRateCalc" required="N"/>
+      <field name="BidSpotRate" required="N"/>
+      <field name="BidForwardPoints" required="N"/>
+      <field name="OfferSpotRate" required="N"/>
+      <field name="OfferForwardPoints" required="N"/>
+      <field name="OrderQty2" required="N"/>
+      <field name="SettlDate2" required="N"/>
+      <field name="Spread" required="N"/>
+      <field name="BenchmarkCurveCurrency" required="N"/>
+      <field name="BenchmarkCurveName" required="N"/>
+      <field name="BenchmarkCurvePoint" required="N"/>
+      <field name="YieldType" required="N"/>
+      <field name="Yield" required="N"/>
+      <field name="QuoteResponseLevel" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="PriceType" required="N"/>
+      <field name="OrderCapacity" required="N"/>
+      <field name="QuoteType" required="N"/>
+      <field name="AccountType" required="N"/>
+      <field name="CustOrderCapacity" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="MidPx" required="N"/>
+      <field name="BidYield" required="N"/>
+      <field name="MidYield" required="N"/>
+      <field name="OfferYield" required="N"/>
+      <field name="BidForwardPoints2" required="N"/>
+      <field name="OfferForwardPoints2" required="N"/>
+      <field name="MktBidPx" required="N"/>
+      <field name="MktOfferPx" required="N"/>
+      <field name="MinBidSize" required="N"/>
+      <field name="MinOfferSize" required="N"/>
+      <field name="SettlCurrBidFxRate" required="N"/>
+      <field name="SettlCurrOfferFxRate" required="N"/>
+      <field name="AcctIDSource" required="N"/>
+      <field name="BenchmarkPrice" required="N"/>
+      <field name="BenchmarkPriceType" required="N"/>
+      <field name="QuoteRespID" required="N"/>
+      <field name="YieldRedemptionDate" required="N"/>
+      <field name="YieldRedemptionPrice" required="N"/>
+      <field name="YieldRedemptionPriceType" required="N"/>
+      <field name="BenchmarkSecurityID" required="N"/>
+      <field name="YieldCalcDate" required="N"/>
+      <field name="BenchmarkSecurityIDSource" required="N"/>
+      <group name="NoStipulations" required="N">
+        <field name="StipulationType" required="N"/>
+        <field name="StipulationValue" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+        <field name="LegQty" required="N"/>
+        <field name="LegSwapType" required="N"/>
+        <field name="LegSettlType" required="N"/>
+        <field name="LegSettlDate" required="N"/>
+        <group name="NoLegStipulations" required="N">
+          <field name="LegStipulationType" required="N"/>
+          <field name="LegStipulationValue" required="N"/>
+        </group>
+        <group name="NoNestedPartyIDs" required="N">
+          <field name="NestedPartyID" required="N"/>
+          <field name="NestedPartyIDSource" required="N"/>
+          <field name="NestedPartyRole" required="N"/>
+          <group name="NoNestedPartySubIDs" required="N">
+            <field name="NestedPartySubID" required="N"/>
+            <field name="NestedPartySubIDType" required="N"/>
+          </group>
+        </group>
+        <field name="LegPriceType" required="N"/>
+        <field name="LegBidPx" required="N"/>
+        <field name="LegOfferPx" required="N"/>
+        <field name="LegBenchmarkCurveCurrency" required="N"/>
+        <field name="LegBenchmarkCurveName" required="N"/>
+        <field name="LegBenchmarkCurvePoint" required="N"/>
+        <field name="LegBenchmarkPrice" required="N"/>
+        <field name="LegBenchmarkPriceType" required="N"/>
+      </group>
+      <group name="NoQuoteQualifiers" required="N">
+        <field name="QuoteQualifier" required="N"/>
+      </group>
+      <component name="Contract" required="N"/>
+      <component name="Firms" required="N"/>
+      <component name="Size" required="N"/>
+    </message>
+    <message name="QuoteCancel" msgtype="Z" msgcat="app">
+      <field name="QuoteID" required="Y"/>
+      <field name="QuoteCancelType" required="Y"/>
+      <field name="Account" required="N"/>
+      <field name="QuoteReqID" required="N"/>
+      <field name="QuoteResponseLevel" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="AccountType" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="AcctIDSource" required="N"/>
+      <group name="NoQuoteEntries" required="N">
+        <field name="Symbol" required="N"/>
+        <field name="SymbolSfx" required="N"/>
+        <field name="SecurityID" required="N"/>
+        <field name="SecurityIDSource" required="N"/>
+        <group name="NoSecurityAltID" required="N">
+          <field name="SecurityAltID" required="N"/>
+          <field name="SecurityAltIDSource" required="N"/>
+        </group>
+        <field name="Product" required="N"/>
+        <field name="CFICode" required="N"/>
+        <field name="SecurityType" required="N"/>
+        <field name="SecuritySubType" required="N"/>
+        <field name="MaturityMonthYear" required="N"/>
+        <field name="MaturityDate" required="N"/>
+        <field name="PutOrCall" required="N"/>
+        <field name="CouponPaymentDate" required="N"/>
+        <field name="IssueDate" required="N"/>
+        <field name="RepoCollateralSecurityType" required="N"/>
+        <field name="RepurchaseTerm" required="N"/>
+        <field name="RepurchaseRate" required="N"/>
+        <field name="Factor" required="N"/>
+        <field name="CreditRating" required="N"/>
+        <field name="InstrRegistry" required="N"/>
+        <field name="CountryOfIssue" required="N"/>
+        <field name="StateOrProvinceOfIssue" required="N"/>
+        <field name="LocaleOfIssue" required="N"/>
+        <field name="RedemptionDate" required="N"/>
+        <field name="StrikePrice" required="N"/>
+        <field name="StrikeCurrency" required="N"/>
+        <field name="OptAttribute" required="N"/>
+        <field name="ContractMultiplier" required="N"/>
+        <field name="CouponRate" required="N"/>
+        <field name="SecurityExchange" required="N"/>
+        <field name="Issuer" required="N"/>
+        <field name="EncodedIssuerLen" required="N"/>
+        <field name="EncodedIssuer" required="N"/>
+        <field name="SecurityDesc" required="N"/>
+        <field name="EncodedSecurityDescLen" required="N"/>
+        <field name="EncodedSecurityDesc" required="N"/>
+        <field name="Pool" required="N"/>
+        <field name="ContractSettlMonth" required="N"/>
+        <field name="CPProgram" required="N"/>
+        <field name="CPRegType" required="N"/>
+        <group name="NoEvents" required="N">
+          <field name="EventType" required="N"/>
+          <field name="EventDate" required="N"/>
+          <field name="EventPx" required="N"/>
+          <field name="EventText" required="N"/>
+        </group>
+        <field name="DatedDate" required="N"/>
+        <field name="InterestAccrualDate" required="N"/>
+        <field name="AgreementDesc" required="N"/>
+        <field name="AgreementID" required="N"/>
+        <field name="AgreementDate" required="N"/>
+        <field name="AgreementCurrency" required="N"/>
+        <field name="TerminationType" required="N"/>
+        <field name="StartDate" required="N"/>
+        <field name="EndDate" required="N"/>
+        <field name="DeliveryType" required="N"/>
+        <field name="MarginRatio" required="N"/>
+        <group name="NoUnderlyings" required="N">
+          <field name="UnderlyingSymbol" required="N"/>
+          <field name="UnderlyingSymbolSfx" required="N"/>
+          <field name="UnderlyingSecurityID" required="N"/>
+          <field name="UnderlyingSecurityIDSource" required="N"/>
+          <group name="NoUnderlyingSecurityAltID" required="N">
+            <field name="UnderlyingSecurityAltID" required="N"/>
+            <field name="UnderlyingSecurityAltIDSource" required="N"/>
+          </group>
+          <field name="UnderlyingProduct" required="N"/>
+          <field name="UnderlyingCFICode" required="N"/>
+          <field name="UnderlyingSecurityType" required="N"/>
+          <field name="UnderlyingSecuritySubType" required="N"/>
+          <field name="UnderlyingMaturityMonthYear" required="N"/>
+          <field name="UnderlyingMaturityDate" required="N"/>
+          <field name="UnderlyingPutOrCall" required="N"/>
+          <field name="UnderlyingCouponPaymentDate" required="N"/>
+          <field name="UnderlyingIssueDate" required="N"/>
+          <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+          <field name="UnderlyingRepurchaseTerm" required="N"/>
+          <field name="UnderlyingRepurchaseRate" required="N"/>
+          <field name="UnderlyingFactor" required="N"/>
+          <field name="UnderlyingCreditRating" required="N"/>
+          <field name="UnderlyingInstrRegistry" required="N"/>
+          <field name="UnderlyingCountryOfIssue" required="N"/>
+          <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+          <field name="UnderlyingLocaleOfIssue" required="N"/>
+          <field name="UnderlyingRedemptionDate" required="N"/>
+          <field name="UnderlyingStrikePrice" required="N"/>
+          <field name="UnderlyingStrikeCurrency" required="N"/>
+          <field name="UnderlyingOptAttribute" required="N"/>
+          <field name="UnderlyingContractMultiplier" required="N"/>
+          <field name="UnderlyingCouponRate" required="N"/>
+          <field name="UnderlyingSecurityExchange" required="N"/>
+          <field name="UnderlyingIssuer" required="N"/>
+          <field name="EncodedUnderlyingIssuerLen" required="N"/>
+          <field name="EncodedUnderlyingIssuer" required="N"/>
+          <field name="UnderlyingSecurityDesc" required="N"/>
+          <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+          <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+          <field name="UnderlyingCPProgram" required="N"/>
+          <field name="UnderlyingCPRegType" required="N"/>
+          <field name="UnderlyingCurrency" required="N"/>
+          <field name="UnderlyingQty" required="N"/>
+          <field name="UnderlyingPx" required="N"/>
+          <field name="UnderlyingDirtyPrice" required="N"/>
+          <field name="UnderlyingEndPrice" required="N"/>
+          <field name="UnderlyingStartValue" required="N"/>
+          <field name="UnderlyingCurrentValue" required="N"/>
+          <field name="UnderlyingEndValue" required="N"/>
+          <group name="NoUnderlyingStips" required="N">
+            <field name="UnderlyingStipType" required="N"/>
+            <field name="UnderlyingStipValue" required="N"/>
+          </group>
+        </group>
+        <group name="NoLegs" required="N">
+          <field name="LegSymbol" required="N"/>
+          <field name="LegSymbolSfx" required="N"/>
+          <field name="LegSecurityID" required="N"/>
+          <field name="LegSecurityIDSource" required="N"/>
+          <group name="NoLegSecurityAltID" required="N">
+            <field name="LegSecurityAltID" required="N"/>
+            <field name="LegSecurityAltIDSource" required="N"/>
+          </group>
+          <field name="LegProduct" required="N"/>
+          <field name="LegCFICode" required="N"/>
+          <field name="LegSecurityType" required="N"/>
+          <field name="LegSecuritySubType" required="N"/>
+          <field name="LegMaturityMonthYear" required="N"/>
+          <field name="LegMaturityDate" required="N"/>
+          <field name="LegCouponPaymentDate" required="N"/>
+          <field name="LegIssueDate" required="N"/>
+          <field name="LegRepoCollateralSecurityType" required="N"/>
+          <field name="LegRepurchaseTerm" required="N"/>
+          <field name="LegRepurchaseRate" required="N"/>
+          <field name="LegFactor" required="N"/>
+          <field name="LegCreditRating" required="N"/>
+          <field name="LegInstrRegistry" required="N"/>
+          <field name="LegCountryOfIssue" required="N"/>
+          <field name="LegStateOrProvinceOfIssue" required="N"/>
+          <field name="LegLocaleOfIssue" required="N"/>
+          <field name="LegRedemptionDate" required="N"/>
+          <field name="LegStrikePrice" required="N"/>
+          <field name="LegStrikeCurrency" required="N"/>
+          <field name="LegOptAttribute" required="N"/>
+          <field name="LegContractMultiplier" required="N"/>
+          <field name="LegCouponRate" required="N"/>
+          <field name="LegSecurityExchange" required="N"/>
+          <field name="LegIssuer" required="N"/>
+          <field name="EncodedLegIssuerLen" required="N"/>
+          <field name="EncodedLegIssuer" required="N"/>
+          <field name="LegSecurityDesc" required="N"/>
+          <field name="EncodedLegSecurityDescLen" required="N"/>
+          <field name="EncodedLegSecurityDesc" required="N"/>
+          <field name="LegRatioQty" required="N"/>
+          <field name="LegSide" required="N"/>
+          <field name="LegCurrency" required="N"/>
+          <field name="LegPool" required="N"/>
+          <field name="LegDatedDate" required="N"/>
+          <field name="LegContractSettlMonth" required="N"/>
+          <field name="LegInterestAccrualDate" required="N"/>
+        </group>
+      </group>
+      <component name="Firms" required="N"/>
+    </message>
+    <message name="QuoteStatusReport" msgtype="AI" msgcat="app">
+      <field name="QuoteID" required="Y"/>
+      <field name="Account" required="N"/>
+      <field name="Commission" required="N"/>
+      <field name="CommType" required="N"/>
+      <field name="Currency" required="N"/>
+      <field name="OrdType" required="N"/>
+      <field name="Price" required="N"/>
+      <field name="Side" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="TransactTime" required="N"/>
+      <field name="ValidUntilTime" required="N"/>
+      <field name="SettlType" required="N"/>
+      <field name="SettlDate" required="N"/>
+      <field name="ExDestination" required="N"/>
+      <field name="ExpireTime" required="N"/>
+      <field name="QuoteReqID" required="N"/>
+      <field name="BidPx" required="N"/>
+      <field name="OfferPx" required="N"/>
+      <field name="BidSize" required="N"/>
+      <field name="OfferSize" required="N"/>
+      <field name="SettlCurrFxRateCalc" required="N"/>
+      <field name="BidSpotRate" required="N"/>
+      <field name="BidForwardPoints" required="N"/>
+      <field name="OfferSpotRate" required="N"/>
+      <field name="OfferForwardPoints" required="N"/>
+      <field name="OrderQty2" required="N"/>
+      <field name="SettlDate2" required="N"/>
+      <field name="Spread" required="N"/>
+      <field name="BenchmarkCurveCurrency" required="N"/>
+      <field name="BenchmarkCurveName" required="N"/>
+      <field name="BenchmarkCurvePoint" required="N"/>
+      <field name="YieldType" required="N"/>
+      <field name="Yield" required="N"/>
+      <field name="QuoteStatus" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="PriceType" required="N"/>
+      <field name="QuoteType" required="N"/>
+      <field name="AccountType" required="N"/>
+      <field name="CustOrderCapacity" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="MidPx" required="N"/>
+      <field name="BidYield" required="N"/>
+      <field name="MidYield" required="N"/>
+      <field name="OfferYield" required="N"/>
+      <field name="BidForwardPoints2" required="N"/>
+      <field name="OfferForwardPoints2" required="N"/>
+      <field name="MktBidPx" required="N"/>
+      <field name="MktOfferPx" required="N"/>
+      <field name="MinBidSize" required="N"/>
+      <field name="MinOfferSize" required="N"/>
+      <field name="QuoteStatusReqID" required="N"/>
+      <field name="SettlCurrBidFxRate" required="N"/>
+      <field name="SettlCurrOfferFxRate" required="N"/>
+      <field name="AcctIDSource" required="N"/>
+      <field name="BenchmarkPrice" required="N"/>
+      <field name="BenchmarkPriceType" required="N"/>
+      <field name="QuoteRespID" required="N"/>
+      <field name="YieldRedemptionDate" required="N"/>
+      <field name="YieldRedemptionPrice" required="N"/>
+      <field name="YieldRedemptionPriceType" required="N"/>
+      <field name="BenchmarkSecurityID" required="N"/>
+      <field name="YieldCalcDate" required="N"/>
+      <field name="BenchmarkSecurityIDSource" required="N"/>
+      <group name="NoStipulations" required="N">
+        <field name="StipulationType" required="N"/>
+        <field name="StipulationValue" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+        <field name="LegQty" required="N"/>
+        <field name="LegSwapType" required="N"/>
+        <field name="LegSettlType" required="N"/>
+        <field name="LegSettlDate" required="N"/>
+        <group name="NoLegStipulations" required="N">
+          <field name="LegStipulationType" required="N"/>
+          <field name="LegStipulationValue" required="N"/>
+        </group>
+        <group name="NoNestedPartyIDs" required="N">
+          <field name="NestedPartyID" required="N"/>
+          <field name="NestedPartyIDSource" required="N"/>
+          <field name="NestedPartyRole" required="N"/>
+          <group name="NoNestedPartySubIDs" required="N">
+            <field name="NestedPartySubID" required="N"/>
+            <field name="NestedPartySubIDType" required="N"/>
+          </group>
+        </group>
+      </group>
+      <group name="NoQuoteQualifiers" required="N">
+        <field name="QuoteQualifier" required="N"/>
+      </group>
+      <component name="Contract" required="N"/>
+      <component name="Firms" required="N"/>
+      <component name="Size" required="N"/>
+    </message>
+    <!-- Trades and OTC reports -->
+    <message name="TradeCaptureReport" msgtype="AE" msgcat="app">
+      <field name="LastPx" required="Y"/>
+      <field name="LastQty" required="Y"/>
+      <field name="TransactTime" required="Y"/>
+      <field name="TradeDate" required="Y"/>
+      <field name="PreviouslyReported" required="Y"/>
+      <field name="TradeReportID" required="Y"/>
+      <group name="NoSides" required="Y">
+        <field name="Side" required="Y"/>
+        <field name="OrderID" required="Y"/>
+        <field name="SecondaryOrderID" required="N"/>
+        <field name="ClOrdID" required="N"/>
+        <field name="SecondaryClOrdID" required="N"/>
+        <field name="ListID" required="N"/>
+        <group name="NoPartyIDs" required="N">
+          <field name="PartyID" required="N"/>
+          <field name="PartyIDSource" required="N"/>
+          <field name="PartyRole" required="N"/>
+          <group name="NoPartySubIDs" required="N">
+            <field name="PartySubID" required="N"/>
+            <field name="PartySubIDType" required="N"/>
+          </group>
+        </group>
+        <field name="Account" required="N"/>
+        <field name="AcctIDSource" required="N"/>
+        <field name="AccountType" required="N"/>
+        <field name="ProcessCode" required="N"/>
+        <field name="OddLot" required="N"/>
+        <group name="NoClearingInstructions" required="N">
+          <field name="ClearingInstruction" required="N"/>
+        </group>
+        <field name="TradeInputSource" required="N"/>
+        <field name="TradeInputDevice" required="N"/>
+        <field name="OrderInputDevice" required="N"/>
+        <field name="Currency" required="N"/>
+        <field name="ComplianceID" required="N"/>
+        <field name="SolicitedFlag" required="N"/>
+        <field name="OrderCapacity" required="N"/>
+        <field name="OrderRestrictions" required="N"/>
+        <field name="CustOrderCapacity" required="N"/>
+        <field name="OrdType" required="N"/>
+        <field name="ExecInst" required="N"/>
+        <field name="TransBkdTime" required="N"/>
+        <field name="TradingSessionID" required="N"/>
+        <field name="TradingSessionSubID" required="N"/>
+        <field name="TimeBracket" required="N"/>
+        <field name="Commission" required="N"/>
+        <field name="CommType" required="N"/>
+        <field name="CommCurrency" required="N"/>
+        <field name="FundRenewWaiv" required="N"/>
+        <field name="GrossTradeAmt" required="N"/>
+        <field name="NumDaysInterest" required="N"/>
+        <field name="ExDate" required="N"/>
+        <field name="AccruedInterestRate" required="N"/>
+        <field name="AccruedInterestAmt" required="N"/>
+        <field name="InterestAtMaturity" required="N"/>
+        <field name="EndAccruedInterestAmt" required="N"/>
+        <field name="StartCash" required="N"/>
+        <field name="EndCash" required="N"/>
+        <field name="Concession" required="N"/>
+        <field name="TotalTakedown" required="N"/>
+        <field name="NetMoney" required="N"/>
+        <field name="SettlCurrAmt" required="N"/>
+        <field name="SettlCurrency" required="N"/>
+        <field name="SettlCurrFxRate" required="N"/>
+        <field name="SettlCurrFxRateCalc" required="N"/>
+        <field name="PositionEffect" required="N"/>
+        <field name="Text" required="N"/>
+        <field name="EncodedTextLen" required="N"/>
+        <field name="EncodedText" required="N"/>
+        <field name="SideMultiLegReportingType" required="N"/>
+        <group name="NoContAmts" required="N">
+          <field name="ContAmtType" required="N"/>
+          <field name="ContAmtValue" required="N"/>
+          <field name="ContAmtCurr" required="N"/>
+        </group>
+        <group name="NoStipulations" required="N">
+          <field name="StipulationType" required="N"/>
+          <field name="StipulationValue" required="N"/>
+        </group>
+        <group name="NoMiscFees" required="N">
+          <field name="MiscFeeAmt" required="N"/>
+          <field name="MiscFeeCurr" required="N"/>
+          <field name="MiscFeeType" required="N"/>
+          <field name="MiscFeeBasis" required="N"/>
+        </group>
+        <field name="ExchangeRule" required="N"/>
+        <field name="TradeAllocIndicator" required="N"/>
+        <field name="PreallocMethod" required="N"/>
+        <field name="AllocID" required="N"/>
+        <group name="NoAllocs" required="N">
+          <field name="AllocAccount" required="N"/>
+          <field name="AllocAcctIDSource" required="N"/>
+          <field name="AllocSettlCurrency" required="N"/>
+          <field name="IndividualAllocID" required="N"/>
+          <group name="NoNested2PartyIDs" required="N">
+            <field name="Nested2PartyID" required="N"/>
+            <field name="Nested2PartyIDSource" required="N"/>
+            <field name="Nested2PartyRole" required="N"/>
+            <group name="NoNested2PartySubIDs" required="N">
+              <field name="Nested2PartySubID" required="N"/>
+              <field name="Nested2PartySubIDType" required="N"/>
+            </group>
+          </group>
+          <field name="AllocQty" required="N"/>
+        </group>
+      </group>
+      <field name="AvgPx" required="N"/>
+      <field name="ExecID" required="N"/>
+      <field name="LastMkt" required="N"/>
+      <field name="OrdStatus" required="N"/>
+      <field name="SettlType" required="N"/>
+      <field name="SettlDate" required="N"/>
+      <field name="ExecType" required="N"/>
+      <field name="LastSpotRate" required="N"/>
+      <field name="LastForwardPoints" required="N"/>
+      <field name="Spread" required="N"/>
+      <field name="BenchmarkCurveCurrency" required="N"/>
+      <field name="BenchmarkCurveName" required="N"/>
+      <field name="BenchmarkCurvePoint" required="N"/>
+      <field name="YieldType" required="N"/>
+      <field name="Yield" required="N"/>
+      <field name="SubscriptionRequestType" required="N"/>
+      <field name="UnsolicitedIndicator" required="N"/>
+      <field name="ExecRestatementReason" required="N"/>
+      <field name="PriceType" required="N"/>
+      <field name="MultiLegReportingType" required="N"/>
+      <field name="TradeReportTransType" required="N"/>
+      <field name="SecondaryExecID" required="N"/>
+      <field name="TradeRequestID" required="N"/>
+      <field name="TradeReportRefID" required="N"/>
+      <field name="MatchStatus" required="N"/>
+      <field name="MatchType" required="N"/>
+      <field name="BenchmarkPrice" required="N"/>
+      <field name="BenchmarkPriceType" required="N"/>
+      <field name="LastParPx" required="N"/>
+      <field name="YieldRedemptionDate" required="N"/>
+      <field name="YieldRedemptionPrice" required="N"/>
+      <field name="YieldRedemptionPriceType" required="N"/>
+      <field name="BenchmarkSecurityID" required="N"/>
+      <field name="YieldCalcDate" required="N"/>
+      <field name="ClearingBusinessDate" required="N"/>
+      <field name="TotNumTradeReports" required="N"/>
+      <field name="BenchmarkSecurityIDSource" required="N"/>
+      <field name="CopyMsgIndicator" required="N"/>
+      <field name="SecondaryTradeReportID" required="N"/>
+      <field name="AvgPxIndicator" required="N"/>
+      <field name="TradeLinkID" required="N"/>
+      <field name="UnderlyingTradingSessionID" required="N"/>
+      <field name="UnderlyingTradingSessionSubID" required="N"/>
+      <field name="TradeLegRefID" required="N"/>
+      <field name="TrdType" required="N"/>
+      <field name="TrdSubType" required="N"/>
+      <field name="TransferReason" required="N"/>
+      <field name="PublishTrdIndicator" required="N"/>
+      <field name="ShortSaleReason" required="N"/>
+      <field name="QtyType" required="N"/>
+      <field name="SecondaryTrdType" required="N"/>
+      <field name="TradeReportType" required="N"/>
+      <field name="TrdMatchID" required="N"/>
+      <field name="SecondaryTradeReportRefID" required="N"/>
+      <field name="LastRptRequested" required="N"/>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+        <field name="LegQty" required="N"/>
+        <field name="LegSwapType" required="N"/>
+        <group name="NoLegStipulations" required="N">
+          <field name="LegStipulationType" required="N"/>
+          <field name="LegStipulationValue" required="N"/>
+        </group>
+        <field name="LegPositionEffect" required="N"/>
+        <field name="LegCoveredOrUncovered" required="N"/>
+        <group name="NoNestedPartyIDs" required="N">
+          <field name="NestedPartyID" required="N"/>
+          <field name="NestedPartyIDSource" required="N"/>
+          <field name="NestedPartyRole" required="N"/>
+          <group name="NoNestedPartySubIDs" required="N">
+            <field name="NestedPartySubID" required="N"/>
+            <field name="NestedPartySubIDType" required="N"/>
+          </group>
+        </group>
+        <field name="LegRefID" required="N"/>
+        <field name="LegPrice" required="N"/>
+        <field name="LegSettlType" required="N"/>
+        <field name="LegSettlDate" required="N"/>
+        <field name="LegLastPx" required="N"/>
+      </group>
+      <group name="NoPosAmt" required="N">
+        <field name="PosAmtType" required="N"/>
+        <field name="PosAmt" required="N"/>
+      </group>
+      <group name="NoTrdRegTimestamps" required="N">
+        <field name="TrdRegTimestamp" required="N"/>
+        <field name="TrdRegTimestampType" required="N"/>
+        <field name="TrdRegTimestampOrigin" required="N"/>
+      </group>
+      <component name="Contract" required="N"/>
+      <component name="Size" required="N"/>
+    </message>
+    <message name="TradeCaptureReportAck" msgtype="AR" msgcat="app">
+      <field name="ExecType" required="Y"/>
+      <field name="TradeReportID" required="Y"/>
+      <field name="Account" required="N"/>
+      <field name="ExecID" required="N"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="TransactTime" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="PositionEffect" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="SubscriptionRequestType" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="TradeReportTransType" required="N"/>
+      <field name="SecondaryExecID" required="N"/>
+      <field name="OrderCapacity" required="N"/>
+      <field name="OrderRestrictions" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="TradeReportRefID" required="N"/>
+      <field name="AccountType" required="N"/>
+      <field name="CustOrderCapacity" required="N"/>
+      <field name="PreallocMethod" required="N"/>
+      <field name="ClearingFeeIndicator" required="N"/>
+      <field name="AcctIDSource" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="ResponseTransportType" required="N"/>
+      <field name="ResponseDestination" required="N"/>
+      <field name="TradeReportRejectReason" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="SecondaryTradeReportID" required="N"/>
+      <field name="TradeLinkID" required="N"/>
+      <field name="TrdType" required="N"/>
+      <field name="TrdSubType" required="N"/>
+      <field name="TransferReason" required="N"/>
+      <field name="SecondaryTrdType" required="N"/>
+      <field name="TradeReportType" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="TrdMatchID" required="N"/>
+      <field name="SecondaryTradeReportRefID" required="N"/>
+      <field name="TrdRptStatus" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoAllocs" required="N">
+        <field name="AllocAccount" required="N"/>
+        <field name="AllocAcctIDSource" required="N"/>
+        <field name="AllocSettlCurrency" required="N"/>
+        <field name="IndividualAllocID" required="N"/>
+        <group name="NoNested2PartyIDs" required="N">
+          <field name="Nested2PartyID" required="N"/>
+          <field name="Nested2PartyIDSource" required="N"/>
+          <field name="Nested2PartyRole" required="N"/>
+          <group name="NoNested2PartySubIDs" required="N">
+            <field name="Nested2PartySubID" required="N"/>
+            <field name="Nested2PartySubIDType" required="N"/>
+          </group>
+        </group>
+        <field name="AllocQty" required="N"/>
+      </group>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+        <field name="LegQty" required="N"/>
+        <field name="LegSwapType" required="N"/>
+        <group name="NoLegStipulations" required="N">
+          <field name="LegStipulationType" required="N"/>
+          <field name="LegStipulationValue" required="N"/>
+        </group>
+        <field name="LegPositionEffect" required="N"/>
+        <field name="LegCoveredOrUncovered" required="N"/>
+        <group name="NoNestedPartyIDs" required="N">
+          <field name="NestedPartyID" required="N"/>
+          <field name="NestedPartyIDSource" required="N"/>
+          <field name="NestedPartyRole" required="N"/>
+          <group name="NoNestedPartySubIDs" required="N">
+            <field name="NestedPartySubID" required="N"/>
+            <field name="NestedPartySubIDType" required="N"/>
+          </group>
+        </group>
+        <field name="LegRefID" required="N"/>
+        <field name="LegPrice" required="N"/>
+        <field name="LegSettlType" required="N"/>
+        <field name="LegSettlDate" required="N"/>
+        <field name="LegLastPx" required="N"/>
+      </group>
+      <group name="NoTrdRegTimestamps" required="N">
+        <field name="TrdRegTimestamp" required="N"/>
+        <field name="TrdRegTimestampType" required="N"/>
+        <field name="TrdRegTimestampOrigin" required="N"/>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+    </message>
+    <message name="TradeCaptureReportRequest" msgtype="AD" msgcat="app">
+      <field name="TradeRequestID" required="Y"/>
+      <field name="TradeRequestType" required="Y"/>
+      <field name="ClOrdID" required="N"/>
+      <field name="ExecID" required="N"/>
+      <field name="OrderID" required="N"/>
+      <field name="Side" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="ExecType" required="N"/>
+      <field name="SubscriptionRequestType" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="MultiLegReportingType" required="N"/>
+      <field name="TradeReportID" required="N"/>
+      <field name="MatchStatus" required="N"/>
+      <field name="TradeInputSource" required="N"/>
+      <field name="TradeInputDevice" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="DeliveryForm" required="N"/>
+      <field name="ClearingBusinessDate" required="N"/>
+      <field name="ResponseTransportType" required="N"/>
+      <field name="ResponseDestination" required="N"/>
+      <field name="SecondaryTradeReportID" required="N"/>
+      <field name="TradeLinkID" required="N"/>
+      <field name="TrdType" required="N"/>
+      <field name="TrdSubType" required="N"/>
+      <field name="TransferReason" required="N"/>
+      <field name="SecondaryTrdType" required="N"/>
+      <field name="PctAtRisk" required="N"/>
+      <field name="TrdMatchID" required="N"/>
+      <field name="TimeBracket" required="N"/>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoDates" required="N">
+        <field name="TradeDate" required="N"/>
+        <field name="TransactTime" required="N"/>
+      </group>
+      <group name="NoInstrAttrib" required="N">
+        <field name="InstrAttribType" required="N"/>
+        <field name="InstrAttribValue" required="N"/>
+      </group>
+      <component name="Contract" required="N"/>
+      <component name="Firms" required="N"/>
+    </message>
+    <message name="TradeCaptureReportRequestAck" msgtype="AQ" msgcat="app">
+      <field name="TradeRequestID" required="Y"/>
+      <field name="TradeRequestType" required="Y"/>
+      <field name="TradeRequestResult" required="Y"/>
+      <field name="TradeRequestStatus" required="Y"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="SubscriptionRequestType" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="MultiLegReportingType" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="ResponseTransportType" required="N"/>
+      <field name="ResponseDestination" required="N"/>
+      <field name="TotNumTradeReports" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoUnderlyings" required="N">
+        <field name="UnderlyingSymbol" required="N"/>
+        <field name="UnderlyingSymbolSfx" required="N"/>
+        <field name="UnderlyingSecurityID" required="N"/>
+        <field name="UnderlyingSecurityIDSource" required="N"/>
+        <group name="NoUnderlyingSecurityAltID" required="N">
+          <field name="UnderlyingSecurityAltID" required="N"/>
+          <field name="UnderlyingSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="UnderlyingProduct" required="N"/>
+        <field name="UnderlyingCFICode" required="N"/>
+        <field name="UnderlyingSecurityType" required="N"/>
+        <field name="UnderlyingSecuritySubType" required="N"/>
+        <field name="UnderlyingMaturityMonthYear" required="N"/>
+        <field name="UnderlyingMaturityDate" required="N"/>
+        <field name="UnderlyingPutOrCall" required="N"/>
+        <field name="UnderlyingCouponPaymentDate" required="N"/>
+        <field name="UnderlyingIssueDate" required="N"/>
+        <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+        <field name="UnderlyingRepurchaseTerm" required="N"/>
+        <field name="UnderlyingRepurchaseRate" required="N"/>
+        <field name="UnderlyingFactor" required="N"/>
+        <field name="UnderlyingCreditRating" required="N"/>
+        <field name="UnderlyingInstrRegistry" required="N"/>
+        <field name="UnderlyingCountryOfIssue" required="N"/>
+        <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+        <field name="UnderlyingLocaleOfIssue" required="N"/>
+        <field name="UnderlyingRedemptionDate" required="N"/>
+        <field name="UnderlyingStrikePrice" required="N"/>
+        <field name="UnderlyingStrikeCurrency" required="N"/>
+        <field name="UnderlyingOptAttribute" required="N"/>
+        <field name="UnderlyingContractMultiplier" required="N"/>
+        <field name="UnderlyingCouponRate" required="N"/>
+        <field name="UnderlyingSecurityExchange" required="N"/>
+        <field name="UnderlyingIssuer" required="N"/>
+        <field name="EncodedUnderlyingIssuerLen" required="N"/>
+        <field name="EncodedUnderlyingIssuer" required="N"/>
+        <field name="UnderlyingSecurityDesc" required="N"/>
+        <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+        <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+        <field name="UnderlyingCPProgram" required="N"/>
+        <field name="UnderlyingCPRegType" required="N"/>
+        <field name="UnderlyingCurrency" required="N"/>
+        <field name="UnderlyingQty" required="N"/>
+        <field name="UnderlyingPx" required="N"/>
+        <field name="UnderlyingDirtyPrice" required="N"/>
+        <field name="UnderlyingEndPrice" required="N"/>
+        <field name="UnderlyingStartValue" required="N"/>
+        <field name="UnderlyingCurrentValue" required="N"/>
+        <field name="UnderlyingEndValue" required="N"/>
+        <group name="NoUnderlyingStips" required="N">
+          <field name="UnderlyingStipType" required="N"/>
+          <field name="UnderlyingStipValue" required="N"/>
+        </group>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+    </message>
+    <!-- What is listed -->
+    <message name="SecurityListRequest" msgtype="x" msgcat="app">
+      <field name="SecurityReqID" required="Y"/>
+      <field name="SecurityListRequestType" required="Y"/>
+      <field name="Currency" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="SubscriptionRequestType" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="DeliveryForm" required="N"/>
+      <field name="PctAtRisk" required="N"/>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoInstrAttrib" required="N">
+        <field name="InstrAttribType" required="N"/>
+        <field name="InstrAttribValue" required="N"/>
+      </group>
+      <component name="Contract" required="N"/>
+    </message>
+    <message name="SecurityList" msgtype="y" msgcat="app">
+      <field name="SecurityReqID" required="Y"/>
+      <field name="SecurityResponseID" required="Y"/>
+      <field name="SecurityRequestResult" required="Y"/>
+      <field name="TotNoRelatedSym" required="N"/>
+      <field name="LastFragment" required="N"/>
+      <group name="NoRelatedSym" required="N">
+        <field name="Symbol" required="N"/>
+        <field name="SymbolSfx" required="N"/>
+        <field name="SecurityID" required="N"/>
+        <field name="SecurityIDSource" required="N"/>
+        <group name="NoSecurityAltID" required="N">
+          <field name="SecurityAltID" required="N"/>
+          <field name="SecurityAltIDSource" required="N"/>
+        </group>
+        <field name="Product" required="N"/>
+        <field name="CFICode" required="N"/>
+        <field name="SecurityType" required="N"/>
+        <field name="SecuritySubType" required="N"/>
+        <field name="MaturityMonthYear" required="N"/>
+        <field name="MaturityDate" required="N"/>
+        <field name="PutOrCall" required="N"/>
+        <field name="CouponPaymentDate" required="N"/>
+        <field name="IssueDate" required="N"/>
+        <field name="RepoCollateralSecurityType" required="N"/>
+        <field name="RepurchaseTerm" required="N"/>
+        <field name="RepurchaseRate" required="N"/>
+        <field name="Factor" required="N"/>
+        <field name="CreditRating" required="N"/>
+        <field name="InstrRegistry" required="N"/>
+        <field name="CountryOfIssue" required="N"/>
+        <field name="StateOrProvinceOfIssue" required="N"/>
+        <field name="LocaleOfIssue" required="N"/>
+        <field name="RedemptionDate" required="N"/>
+        <field name="StrikePrice" required="N"/>
+        <field name="StrikeCurrency" required="N"/>
+        <field name="OptAttribute" required="N"/>
+        <field name="ContractMultiplier" required="N"/>
+        <field name="CouponRate" required="N"/>
+        <field name="SecurityExchange" required="N"/>
+        <field name="Issuer" required="N"/>
+        <field name="EncodedIssuerLen" required="N"/>
+        <field name="EncodedIssuer" required="N"/>
+        <field name="SecurityDesc" required="N"/>
+        <field name="EncodedSecurityDescLen" required="N"/>
+        <field name="EncodedSecurityDesc" required="N"/>
+        <field name="Pool" required="N"/>
+        <field name="ContractSettlMonth" required="N"/>
+        <field name="CPProgram" required="N"/>
+        <field name="CPRegType" required="N"/>
+        <group name="NoEvents" required="N">
+          <field name="EventType" required="N"/>
+          <field name="EventDate" required="N"/>
+          <field name="EventPx" required="N"/>
+          <field name="EventText" required="N"/>
+        </group>
+        <field name="DatedDate" required="N"/>
+        <field name="InterestAccrualDate" required="N"/>
+        <field name="DeliveryForm" required="N"/>
+        <field name="PctAtRisk" required="N"/>
+        <group name="NoInstrAttrib" required="N">
+          <field name="InstrAttribType" required="N"/>
+          <field name="InstrAttribValue" required="N"/>
+        </group>
+        <field name="AgreementDesc" required="N"/>
+        <field name="AgreementID" required="N"/>
+        <field name="AgreementDate" required="N"/>
+        <field name="AgreementCurrency" required="N"/>
+        <field name="TerminationType" required="N"/>
+        <field name="StartDate" required="N"/>
+        <field name="EndDate" required="N"/>
+        <field name="DeliveryType" required="N"/>
+        <field name="MarginRatio" required="N"/>
+        <group name="NoUnderlyings" required="N">
+          <field name="UnderlyingSymbol" required="N"/>
+          <field name="UnderlyingSymbolSfx" required="N"/>
+          <field name="UnderlyingSecurityID" required="N"/>
+          <field name="UnderlyingSecurityIDSource" required="N"/>
+          <group name="NoUnderlyingSecurityAltID" required="N">
+            <field name="UnderlyingSecurityAltID" required="N"/>
+            <field name="UnderlyingSecurityAltIDSource" required="N"/>
+          </group>
+          <field name="UnderlyingProduct" required="N"/>
+          <field name="UnderlyingCFICode" required="N"/>
+          <field name="UnderlyingSecurityType" required="N"/>
+          <field name="UnderlyingSecuritySubType" required="N"/>
+          <field name="UnderlyingMaturityMonthYear" required="N"/>
+          <field name="UnderlyingMaturityDate" required="N"/>
+          <field name="UnderlyingPutOrCall" required="N"/>
+          <field name="UnderlyingCouponPaymentDate" required="N"/>
+          <field name="UnderlyingIssueDate" required="N"/>
+          <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+          <field name="UnderlyingRepurchaseTerm" required="N"/>
+          <field name="UnderlyingRepurchaseRate" required="N"/>
+          <field name="UnderlyingFactor" required="N"/>
+          <field name="UnderlyingCreditRating" required="N"/>
+          <field name="UnderlyingInstrRegistry" required="N"/>
+          <field name="UnderlyingCountryOfIssue" required="N"/>
+          <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+          <field name="UnderlyingLocaleOfIssue" required="N"/>
+          <field name="UnderlyingRedemptionDate" required="N"/>
+          <field name="UnderlyingStrikePrice" required="N"/>
+          <field name="UnderlyingStrikeCurrency" required="N"/>
+          <field name="UnderlyingOptAttribute" required="N"/>
+          <field name="UnderlyingContractMultiplier" required="N"/>
+          <field name="UnderlyingCouponRate" required="N"/>
+          <field name="UnderlyingSecurityExchange" required="N"/>
+          <field name="UnderlyingIssuer" required="N"/>
+          <field name="EncodedUnderlyingIssuerLen" required="N"/>
+          <field name="EncodedUnderlyingIssuer" required="N"/>
+          <field name="UnderlyingSecurityDesc" required="N"/>
+          <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+          <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+          <field name="UnderlyingCPProgram" required="N"/>
+          <field name="UnderlyingCPRegType" required="N"/>
+          <field name="UnderlyingCurrency" required="N"/>
+          <field name="UnderlyingQty" required="N"/>
+          <field name="UnderlyingPx" required="N"/>
+          <field name="UnderlyingDirtyPrice" required="N"/>
+          <field name="UnderlyingEndPrice" required="N"/>
+          <field name="UnderlyingStartValue" required="N"/>
+          <field name="UnderlyingCurrentValue" required="N"/>
+          <field name="UnderlyingEndValue" required="N"/>
+          <group name="NoUnderlyingStips" required="N">
+            <field name="UnderlyingStipType" required="N"/>
+            <field name="UnderlyingStipValue" required="N"/>
+          </group>
+        </group>
+        <field name="Currency" required="N"/>
+        <group name="NoStipulations" required="N">
+          <field name="StipulationType" required="N"/>
+          <field name="StipulationValue" required="N"/>
+        </group>
+        <group name="NoLegs" required="N">
+          <field name="LegSymbol" required="N"/>
+          <field name="LegSymbolSfx" required="N"/>
+          <field name="LegSecurityID" required="N"/>
+          <field name="LegSecurityIDSource" required="N"/>
+          <group name="NoLegSecurityAltID" required="N">
+            <field name="LegSecurityAltID" required="N"/>
+            <field name="LegSecurityAltIDSource" required="N"/>
+          </group>
+          <field name="LegProduct" required="N"/>
+          <field name="LegCFICode" required="N"/>
+          <field name="LegSecurityType" required="N"/>
+          <field name="LegSecuritySubType" required="N"/>
+          <field name="LegMaturityMonthYear" required="N"/>
+          <field name="LegMaturityDate" required="N"/>
+          <field name="LegCouponPaymentDate" required="N"/>
+          <field name="LegIssueDate" required="N"/>
+          <field name="LegRepoCollateralSecurityType" required="N"/>
+          <field name="LegRepurchaseTerm" required="N"/>
+          <field name="LegRepurchaseRate" required="N"/>
+          <field name="LegFactor" required="N"/>
+          <field name="LegCreditRating" required="N"/>
+          <field name="LegInstrRegistry" required="N"/>
+          <field name="LegCountryOfIssue" required="N"/>
+          <field name="LegStateOrProvinceOfIssue" required="N"/>
+          <field name="LegLocaleOfIssue" required="N"/>
+          <field name="LegRedemptionDate" required="N"/>
+          <field name="LegStrikePrice" required="N"/>
+          <field name="LegStrikeCurrency" required="N"/>
+          <field name="LegOptAttribute" required="N"/>
+          <field name="LegContractMultiplier" required="N"/>
+          <field name="LegCouponRate" required="N"/>
+          <field name="LegSecurityExchange" required="N"/>
+          <field name="LegIssuer" required="N"/>
+          <field name="EncodedLegIssuerLen" required="N"/>
+          <field name="EncodedLegIssuer" required="N"/>
+          <field name="LegSecurityDesc" required="N"/>
+          <field name="EncodedLegSecurityDescLen" required="N"/>
+          <field name="EncodedLegSecurityDesc" required="N"/>
+          <field name="LegRatioQty" required="N"/>
+          <field name="LegSide" required="N"/>
+          <field name="LegCurrency" required="N"/>
+          <field name="LegPool" required="N"/>
+          <field name="LegDatedDate" required="N"/>
+          <field name="LegContractSettlMonth" required="N"/>
+          <field name="LegInterestAccrualDate" required="N"/>
+          <field name="LegSwapType" required="N"/>
+          <field name="LegSettlType" required="N"/>
+          <group name="NoLegStipulations" required="N">
+            <field name="LegStipulationType" required="N"/>
+            <field name="LegStipulationValue" required="N"/>
+          </group>
+          <field name="LegBenchmarkCurveCurrency" required="N"/>
+          <field name="LegBenchmarkCurveName" required="N"/>
+          <field name="LegBenchmarkCurvePoint" required="N"/>
+          <field name="LegBenchmarkPrice" required="N"/>
+          <field name="LegBenchmarkPriceType" required="N"/>
+        </group>
+        <field name="Spread" required="N"/>
+        <field name="BenchmarkCurveCurrency" required="N"/>
+        <field name="BenchmarkCurveName" required="N"/>
+        <field name="BenchmarkCurvePoint" required="N"/>
+        <field name="BenchmarkPrice" required="N"/>
+        <field name="BenchmarkPriceType" required="N"/>
+        <field name="BenchmarkSecurityID" required="N"/>
+        <field name="BenchmarkSecurityIDSource" required="N"/>
+        <field name="YieldType" required="N"/>
+        <field name="Yield" required="N"/>
+        <field name="YieldCalcDate" required="N"/>
+        <field name="YieldRedemptionDate" required="N"/>
+        <field name="YieldRedemptionPrice" required="N"/>
+        <field name="YieldRedemptionPriceType" required="N"/>
+        <field name="RoundLot" required="N"/>
+        <field name="MinTradeVol" required="N"/>
+        <field name="TradingSessionID" required="N"/>
+        <field name="TradingSessionSubID" required="N"/>
+        <field name="ExpirationCycle" required="N"/>
+        <field name="Text" required="N"/>
+        <field name="EncodedTextLen" required="N"/>
+        <field name="EncodedText" required="N"/>
+      </group>
+    </message>
+    <message name="SecurityDefinitionRequest" msgtype="c" msgcat="app">
+      <field name="SecurityReqID" required="Y"/>
+      <field name="SecurityRequestType" required="Y"/>
+      <field name="Currency" required="N"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="SubscriptionRequestType" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="DeliveryForm" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="ExpirationCycle" required="N"/>
+      <field name="PctAtRisk" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoUnderlyings" required="N">
+        <field name="UnderlyingSymbol" required="N"/>
+        <field name="UnderlyingSymbolSfx" required="N"/>
+        <field name="UnderlyingSecurityID" required="N"/>
+        <field name="UnderlyingSecurityIDSource" required="N"/>
+        <group name="NoUnderlyingSecurityAltID" required="N">
+          <field name="UnderlyingSecurityAltID" required="N"/>
+          <field name="UnderlyingSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="UnderlyingProduct" required="N"/>
+        <field name="UnderlyingCFICode" required="N"/>
+        <field name="UnderlyingSecurityType" required="N"/>
+        <field name="UnderlyingSecuritySubType" required="N"/>
+        <field name="UnderlyingMaturityMonthYear" required="N"/>
+        <field name="UnderlyingMaturityDate" required="N"/>
+        <field name="UnderlyingPutOrCall" required="N"/>
+        <field name="UnderlyingCouponPaymentDate" required="N"/>
+        <field name="UnderlyingIssueDate" required="N"/>
+        <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+        <field name="UnderlyingRepurchaseTerm" required="N"/>
+        <field name="UnderlyingRepurchaseRate" required="N"/>
+        <field name="UnderlyingFactor" required="N"/>
+        <field name="UnderlyingCreditRating" required="N"/>
+        <field name="UnderlyingInstrRegistry" required="N"/>
+        <field name="UnderlyingCountryOfIssue" required="N"/>
+        <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+        <field name="UnderlyingLocaleOfIssue" required="N"/>
+        <field name="UnderlyingRedemptionDate" required="N"/>
+        <field name="UnderlyingStrikePrice" required="N"/>
+        <field name="UnderlyingStrikeCurrency" required="N"/>
+        <field name="UnderlyingOptAttribute" required="N"/>
+        <field name="UnderlyingContractMultiplier" required="N"/>
+        <field name="UnderlyingCouponRate" required="N"/>
+        <field name="UnderlyingSecurityExchange" required="N"/>
+        <field name="UnderlyingIssuer" required="N"/>
+        <field name="EncodedUnderlyingIssuerLen" required="N"/>
+        <field name="EncodedUnderlyingIssuer" required="N"/>
+        <field name="UnderlyingSecurityDesc" required="N"/>
+        <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+        <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+        <field name="UnderlyingCPProgram" required="N"/>
+        <field name="UnderlyingCPRegType" required="N"/>
+        <field name="UnderlyingCurrency" required="N"/>
+        <field name="UnderlyingQty" required="N"/>
+        <field name="UnderlyingPx" required="N"/>
+        <field name="UnderlyingDirtyPrice" required="N"/>
+        <field name="UnderlyingEndPrice" required="N"/>
+        <field name="UnderlyingStartValue" required="N"/>
+        <field name="UnderlyingCurrentValue" required="N"/>
+        <field name="UnderlyingEndValue" required="N"/>
+        <group name="NoUnderlyingStips" required="N">
+          <field name="UnderlyingStipType" required="N"/>
+          <field name="UnderlyingStipValue" required="N"/>
+        </group>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+      <group name="NoInstrAttrib" required="N">
+        <field name="InstrAttribType" required="N"/>
+        <field name="InstrAttribValue" required="N"/>
+      </group>
+    </message>
+    <message name="SecurityDefinition" msgtype="d" msgcat="app">
+      <field name="SecurityReqID" required="Y"/>
+      <field name="SecurityResponseID" required="Y"/>
+      <field name="SecurityResponseType" required="Y"/>
+      <field name="Currency" required="N"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="RoundLot" required="N"/>
+      <field name="MinTradeVol" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="DeliveryForm" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="ExpirationCycle" required="N"/>
+      <field name="PctAtRisk" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoUnderlyings" required="N">
+        <field name="UnderlyingSymbol" required="N"/>
+        <field name="UnderlyingSymbolSfx" required="N"/>
+        <field name="UnderlyingSecurityID" required="N"/>
+        <field name="UnderlyingSecurityIDSource" required="N"/>
+        <group name="NoUnderlyingSecurityAltID" required="N">
+          <field name="UnderlyingSecurityAltID" required="N"/>
+          <field name="UnderlyingSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="UnderlyingProduct" required="N"/>
+        <field name="UnderlyingCFICode" required="N"/>
+        <field name="UnderlyingSecurityType" required="N"/>
+        <field name="UnderlyingSecuritySubType" required="N"/>
+        <field name="UnderlyingMaturityMonthYear" required="N"/>
+        <field name="UnderlyingMaturityDate" required="N"/>
+        <field name="UnderlyingPutOrCall" required="N"/>
+        <field name="UnderlyingCouponPaymentDate" required="N"/>
+        <field name="UnderlyingIssueDate" required="N"/>
+        <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+        <field name="UnderlyingRepurchaseTerm" required="N"/>
+        <field name="UnderlyingRepurchaseRate" required="N"/>
+        <field name="UnderlyingFactor" required="N"/>
+        <field name="UnderlyingCreditRating" required="N"/>
+        <field name="UnderlyingInstrRegistry" required="N"/>
+        <field name="UnderlyingCountryOfIssue" required="N"/>
+        <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+        <field name="UnderlyingLocaleOfIssue" required="N"/>
+        <field name="UnderlyingRedemptionDate" required="N"/>
+        <field name="UnderlyingStrikePrice" required="N"/>
+        <field name="UnderlyingStrikeCurrency" required="N"/>
+        <field name="UnderlyingOptAttribute" required="N"/>
+        <field name="UnderlyingContractMultiplier" required="N"/>
+        <field name="UnderlyingCouponRate" required="N"/>
+        <field name="UnderlyingSecurityExchange" required="N"/>
+        <field name="UnderlyingIssuer" required="N"/>
+        <field name="EncodedUnderlyingIssuerLen" required="N"/>
+        <field name="EncodedUnderlyingIssuer" required="N"/>
+        <field name="UnderlyingSecurityDesc" required="N"/>
+        <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+        <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+        <field name="UnderlyingCPProgram" required="N"/>
+        <field name="UnderlyingCPRegType" required="N"/>
+        <field name="UnderlyingCurrency" required="N"/>
+        <field name="UnderlyingQty" required="N"/>
+        <field name="UnderlyingPx" required="N"/>
+        <field name="UnderlyingDirtyPrice" required="N"/>
+        <field name="UnderlyingEndPrice" required="N"/>
+        <field name="UnderlyingStartValue" required="N"/>
+        <field name="UnderlyingCurrentValue" required="N"/>
+        <field name="UnderlyingEndValue" required="N"/>
+        <group name="NoUnderlyingStips" required="N">
+          <field name="UnderlyingStipType" required="N"/>
+          <field name="UnderlyingStipValue" required="N"/>
+        </group>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+      <group name="NoInstrAttrib" required="N">
+        <field name="InstrAttribType" required="N"/>
+        <field name="InstrAttribValue" required="N"/>
+      </group>
+    </message>
+    <!-- States and news -->
+    <message name="SecurityStatusRequest" msgtype="e" msgcat="app">
+      <field name="SubscriptionRequestType" required="Y"/>
+      <field name="SecurityStatusReqID" required="Y"/>
+      <field name="Currency" required="N"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="DeliveryForm" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="PctAtRisk" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoUnderlyings" required="N">
+        <field name="UnderlyingSymbol" required="N"/>
+        <field name="UnderlyingSymbolSfx" required="N"/>
+        <field name="UnderlyingSecurityID" required="N"/>
+        <field name="UnderlyingSecurityIDSource" required="N"/>
+        <group name="NoUnderlyingSecurityAltID" required="N">
+          <field name="UnderlyingSecurityAltID" required="N"/>
+          <field name="UnderlyingSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="UnderlyingProduct" required="N"/>
+        <field name="UnderlyingCFICode" required="N"/>
+        <field name="UnderlyingSecurityType" required="N"/>
+        <field name="UnderlyingSecuritySubType" required="N"/>
+        <field name="UnderlyingMaturityMonthYear" required="N"/>
+        <field name="UnderlyingMaturityDate" required="N"/>
+        <field name="UnderlyingPutOrCall" required="N"/>
+        <field name="UnderlyingCouponPaymentDate" required="N"/>
+        <field name="UnderlyingIssueDate" required="N"/>
+        <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+        <field name="UnderlyingRepurchaseTerm" required="N"/>
+        <field name="UnderlyingRepurchaseRate" required="N"/>
+        <field name="UnderlyingFactor" required="N"/>
+        <field name="UnderlyingCreditRating" required="N"/>
+        <field name="UnderlyingInstrRegistry" required="N"/>
+        <field name="UnderlyingCountryOfIssue" required="N"/>
+        <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+        <field name="UnderlyingLocaleOfIssue" required="N"/>
+        <field name="UnderlyingRedemptionDate" required="N"/>
+        <field name="UnderlyingStrikePrice" required="N"/>
+        <field name="UnderlyingStrikeCurrency" required="N"/>
+        <field name="UnderlyingOptAttribute" required="N"/>
+        <field name="UnderlyingContractMultiplier" required="N"/>
+        <field name="UnderlyingCouponRate" required="N"/>
+        <field name="UnderlyingSecurityExchange" required="N"/>
+        <field name="UnderlyingIssuer" required="N"/>
+        <field name="EncodedUnderlyingIssuerLen" required="N"/>
+        <field name="EncodedUnderlyingIssuer" required="N"/>
+        <field name="UnderlyingSecurityDesc" required="N"/>
+        <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+        <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+        <field name="UnderlyingCPProgram" required="N"/>
+        <field name="UnderlyingCPRegType" required="N"/>
+        <field name="UnderlyingCurrency" required="N"/>
+        <field name="UnderlyingQty" required="N"/>
+        <field name="UnderlyingPx" required="N"/>
+        <field name="UnderlyingDirtyPrice" required="N"/>
+        <field name="UnderlyingEndPrice" required="N"/>
+        <field name="UnderlyingStartValue" required="N"/>
+        <field name="UnderlyingCurrentValue" required="N"/>
+        <field name="UnderlyingEndValue" required="N"/>
+        <group name="NoUnderlyingStips" required="N">
+          <field name="UnderlyingStipType" required="N"/>
+          <field name="UnderlyingStipValue" required="N"/>
+        </group>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+      <group name="NoInstrAttrib" required="N">
+        <field name="InstrAttribType" required="N"/>
+        <field name="InstrAttribValue" required="N"/>
+      </group>
+    </message>
+    <message name="SecurityStatus" msgtype="f" msgcat="app">
+      <field name="Currency" required="N"/>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="LastPx" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="Text" required="N"/>
+      <field name="TransactTime" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="FinancialStatus" required="N"/>
+      <field name="CorporateAction" required="N"/>
+      <field name="SecurityStatusReqID" required="N"/>
+      <field name="UnsolicitedIndicator" required="N"/>
+      <field name="SecurityTradingStatus" required="N"/>
+      <field name="HaltReasonChar" required="N"/>
+      <field name="InViewOfCommon" required="N"/>
+      <field name="DueToRelated" required="N"/>
+      <field name="BuyVolume" required="N"/>
+      <field name="SellVolume" required="N"/>
+      <field name="HighPx" required="N"/>
+      <field name="LowPx" required="N"/>
+      <field name="Adjustment" required="N"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="DeliveryForm" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="PctAtRisk" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoUnderlyings" required="N">
+        <field name="UnderlyingSymbol" required="N"/>
+        <field name="UnderlyingSymbolSfx" required="N"/>
+        <field name="UnderlyingSecurityID" required="N"/>
+        <field name="UnderlyingSecurityIDSource" required="N"/>
+        <group name="NoUnderlyingSecurityAltID" required="N">
+          <field name="UnderlyingSecurityAltID" required="N"/>
+          <field name="UnderlyingSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="UnderlyingProduct" required="N"/>
+        <field name="UnderlyingCFICode" required="N"/>
+        <field name="UnderlyingSecurityType" required="N"/>
+        <field name="UnderlyingSecuritySubType" required="N"/>
+        <field name="UnderlyingMaturityMonthYear" required="N"/>
+        <field name="UnderlyingMaturityDate" required="N"/>
+        <field name="UnderlyingPutOrCall" required="N"/>
+        <field name="UnderlyingCouponPaymentDate" required="N"/>
+        <field name="UnderlyingIssueDate" required="N"/>
+        <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+        <field name="UnderlyingRepurchaseTerm" required="N"/>
+        <field name="UnderlyingRepurchaseRate" required="N"/>
+        <field name="UnderlyingFactor" required="N"/>
+        <field name="UnderlyingCreditRating" required="N"/>
+        <field name="UnderlyingInstrRegistry" required="N"/>
+        <field name="UnderlyingCountryOfIssue" required="N"/>
+        <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+        <field name="UnderlyingLocaleOfIssue" required="N"/>
+        <field name="UnderlyingRedemptionDate" required="N"/>
+        <field name="UnderlyingStrikePrice" required="N"/>
+        <field name="UnderlyingStrikeCurrency" required="N"/>
+        <field name="UnderlyingOptAttribute" required="N"/>
+        <field name="UnderlyingContractMultiplier" required="N"/>
+        <field name="UnderlyingCouponRate" required="N"/>
+        <field name="UnderlyingSecurityExchange" required="N"/>
+        <field name="UnderlyingIssuer" required="N"/>
+        <field name="EncodedUnderlyingIssuerLen" required="N"/>
+        <field name="EncodedUnderlyingIssuer" required="N"/>
+        <field name="UnderlyingSecurityDesc" required="N"/>
+        <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+        <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+        <field name="UnderlyingCPProgram" required="N"/>
+        <field name="UnderlyingCPRegType" required="N"/>
+        <field name="UnderlyingCurrency" required="N"/>
+        <field name="UnderlyingQty" required="N"/>
+        <field name="UnderlyingPx" required="N"/>
+        <field name="UnderlyingDirtyPrice" required="N"/>
+        <field name="UnderlyingEndPrice" required="N"/>
+        <field name="UnderlyingStartValue" required="N"/>
+        <field name="UnderlyingCurrentValue" required="N"/>
+        <field name="UnderlyingEndValue" required="N"/>
+        <group name="NoUnderlyingStips" required="N">
+          <field name="UnderlyingStipType" required="N"/>
+          <field name="UnderlyingStipValue" required="N"/>
+        </group>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+      <group name="NoInstrAttrib" required="N">
+        <field name="InstrAttribType" required="N"/>
+        <field name="InstrAttribValue" required="N"/>
+      </group>
+    </message>
+    <message name="TradingSessionStatusRequest" msgtype="g" msgcat="app">
+      <field name="SubscriptionRequestType" required="Y"/>
+      <field name="TradSesReqID" required="Y"/>
+      <field name="TradingSessionID" required="N"/>
+      <field name="TradSesMethod" required="N"/>
+      <field name="TradSesMode" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+    </message>
+    <message name="TradingSessionStatus" msgtype="h" msgcat="app">
+      <field name="TradingSessionID" required="Y"/>
+      <field name="TradSesStatus" required="Y"/>
+      <field name="Text" required="N"/>
+      <field name="UnsolicitedIndicator" required="N"/>
+      <field name="TradSesReqID" required="N"/>
+      <field name="TradSesMethod" required="N"/>
+      <field name="TradSesMode" required="N"/>
+      <field name="TradSesStartTime" required="N"/>
+      <field name="TradSesOpenTime" required="N"/>
+      <field name="TradSesPreCloseTime" required="N"/>
+      <field name="TradSesCloseTime" required="N"/>
+      <field name="TradSesEndTime" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <field name="TotalVolumeTraded" required="N"/>
+      <field name="TradSesStatusRejReason" required="N"/>
+      <field name="TradingSessionSubID" required="N"/>
+    </message>
+    <message name="News" msgtype="B" msgcat="app">
+      <field name="Headline" required="Y"/>
+      <group name="NoLinesOfText" required="Y">
+        <field name="Text" required="Y"/>
+        <field name="EncodedTextLen" required="N"/>
+        <field name="EncodedText" required="N"/>
+      </group>
+      <field name="OrigTime" required="N"/>
+      <field name="Urgency" required="N"/>
+      <field name="RawDataLength" required="N"/>
+      <field name="RawData" required="N"/>
+      <field name="URLLink" required="N"/>
+      <field name="EncodedHeadlineLen" required="N"/>
+      <field name="EncodedHeadline" required="N"/>
+      <group name="NoRelatedSym" required="N">
+        <field name="Symbol" required="N"/>
+        <field name="SymbolSfx" required="N"/>
+        <field name="SecurityID" required="N"/>
+        <field name="SecurityIDSource" required="N"/>
+        <group name="NoSecurityAltID" required="N">
+          <field name="SecurityAltID" required="N"/>
+          <field name="SecurityAltIDSource" required="N"/>
+        </group>
+        <field name="Product" required="N"/>
+        <field name="CFICode" required="N"/>
+        <field name="SecurityType" required="N"/>
+        <field name="SecuritySubType" required="N"/>
+        <field name="MaturityMonthYear" required="N"/>
+        <field name="MaturityDate" required="N"/>
+        <field name="PutOrCall" required="N"/>
+        <field name="CouponPaymentDate" required="N"/>
+        <field name="IssueDate" required="N"/>
+        <field name="RepoCollateralSecurityType" required="N"/>
+        <field name="RepurchaseTerm" required="N"/>
+        <field name="RepurchaseRate" required="N"/>
+        <field name="Factor" required="N"/>
+        <field name="CreditRating" required="N"/>
+        <field name="InstrRegistry" required="N"/>
+        <field name="CountryOfIssue" required="N"/>
+        <field name="StateOrProvinceOfIssue" required="N"/>
+        <field name="LocaleOfIssue" required="N"/>
+        <field name="RedemptionDate" required="N"/>
+        <field name="StrikePrice" required="N"/>
+        <field name="StrikeCurrency" required="N"/>
+        <field name="OptAttribute" required="N"/>
+        <field name="ContractMultiplier" required="N"/>
+        <field name="CouponRate" required="N"/>
+        <field name="SecurityExchange" required="N"/>
+        <field name="Issuer" required="N"/>
+        <field name="EncodedIssuerLen" required="N"/>
+        <field name="EncodedIssuer" required="N"/>
+        <field name="SecurityDesc" required="N"/>
+        <field name="EncodedSecurityDescLen" required="N"/>
+        <field name="EncodedSecurityDesc" required="N"/>
+        <field name="Pool" required="N"/>
+        <field name="ContractSettlMonth" required="N"/>
+        <field name="CPProgram" required="N"/>
+        <field name="CPRegType" required="N"/>
+        <group name="NoEvents" required="N">
+          <field name="EventType" required="N"/>
+          <field name="EventDate" required="N"/>
+          <field name="EventPx" required="N"/>
+          <field name="EventText" required="N"/>
+        </group>
+        <field name="DatedDate" required="N"/>
+        <field name="InterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoRoutingIDs" required="N">
+        <field name="RoutingType" required="N"/>
+        <field name="RoutingID" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoUnderlyings" required="N">
+        <field name="UnderlyingSymbol" required="N"/>
+        <field name="UnderlyingSymbolSfx" required="N"/>
+        <field name="UnderlyingSecurityID" required="N"/>
+        <field name="UnderlyingSecurityIDSource" required="N"/>
+        <group name="NoUnderlyingSecurityAltID" required="N">
+          <field name="UnderlyingSecurityAltID" required="N"/>
+          <field name="UnderlyingSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="UnderlyingProduct" required="N"/>
+        <field name="UnderlyingCFICode" required="N"/>
+        <field name="UnderlyingSecurityType" required="N"/>
+        <field name="UnderlyingSecuritySubType" required="N"/>
+        <field name="UnderlyingMaturityMonthYear" required="N"/>
+        <field name="UnderlyingMaturityDate" required="N"/>
+        <field name="UnderlyingPutOrCall" required="N"/>
+        <field name="UnderlyingCouponPaymentDate" required="N"/>
+        <field name="UnderlyingIssueDate" required="N"/>
+        <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+        <field name="UnderlyingRepurchaseTerm" required="N"/>
+        <field name="UnderlyingRepurchaseRate" required="N"/>
+        <field name="UnderlyingFactor" required="N"/>
+        <field name="UnderlyingCreditRating" required="N"/>
+        <field name="UnderlyingInstrRegistry" required="N"/>
+        <field name="UnderlyingCountryOfIssue" required="N"/>
+        <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+        <field name="UnderlyingLocaleOfIssue" required="N"/>
+        <field name="UnderlyingRedemptionDate" required="N"/>
+        <field name="UnderlyingStrikePrice" required="N"/>
+        <field name="UnderlyingStrikeCurrency" required="N"/>
+        <field name="UnderlyingOptAttribute" required="N"/>
+        <field name="UnderlyingContractMultiplier" required="N"/>
+        <field name="UnderlyingCouponRate" required="N"/>
+        <field name="UnderlyingSecurityExchange" required="N"/>
+        <field name="UnderlyingIssuer" required="N"/>
+        <field name="EncodedUnderlyingIssuerLen" required="N"/>
+        <field name="EncodedUnderlyingIssuer" required="N"/>
+        <field name="UnderlyingSecurityDesc" required="N"/>
+        <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+        <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+        <field name="UnderlyingCPProgram" required="N"/>
+        <field name="UnderlyingCPRegType" required="N"/>
+        <field name="UnderlyingCurrency" required="N"/>
+        <field name="UnderlyingQty" required="N"/>
+        <field name="UnderlyingPx" required="N"/>
+        <field name="UnderlyingDirtyPrice" required="N"/>
+        <field name="UnderlyingEndPrice" required="N"/>
+        <field name="UnderlyingStartValue" required="N"/>
+        <field name="UnderlyingCurrentValue" required="N"/>
+        <field name="UnderlyingEndValue" required="N"/>
+        <group name="NoUnderlyingStips" required="N">
+          <field name="UnderlyingStipType" required="N"/>
+          <field name="UnderlyingStipValue" required="N"/>
+        </group>
+      </group>
+    </message>
+    <!-- Market data -->
+    <message name="MarketDataRequest" msgtype="V" msgcat="app">
+      <field name="MDReqID" required="Y"/>
+      <field name="SubscriptionRequestType" required="Y"/>
+      <field name="MarketDepth" required="Y"/>
+      <group name="NoRelatedSym" required="Y">
+        <field name="Symbol" required="N"/>
+        <field name="SymbolSfx" required="N"/>
+        <field name="SecurityID" required="N"/>
+        <field name="SecurityIDSource" required="N"/>
+        <group name="NoSecurityAltID" required="N">
+          <field name="SecurityAltID" required="N"/>
+          <field name="SecurityAltIDSource" required="N"/>
+        </group>
+        <field name="Product" required="N"/>
+        <field name="CFICode" required="N"/>
+        <field name="SecurityType" required="N"/>
+        <field name="SecuritySubType" required="N"/>
+        <field name="MaturityMonthYear" required="N"/>
+        <field name="MaturityDate" required="N"/>
+        <field name="PutOrCall" required="N"/>
+        <field name="CouponPaymentDate" required="N"/>
+        <field name="IssueDate" required="N"/>
+        <field name="RepoCollateralSecurityType" required="N"/>
+        <field name="RepurchaseTerm" required="N"/>
+        <field name="RepurchaseRate" required="N"/>
+        <field name="Factor" required="N"/>
+        <field name="CreditRating" required="N"/>
+        <field name="InstrRegistry" required="N"/>
+        <field name="CountryOfIssue" required="N"/>
+        <field name="StateOrProvinceOfIssue" required="N"/>
+        <field name="LocaleOfIssue" required="N"/>
+        <field name="RedemptionDate" required="N"/>
+        <field name="StrikePrice" required="N"/>
+        <field name="StrikeCurrency" required="N"/>
+        <field name="OptAttribute" required="N"/>
+        <field name="ContractMultiplier" required="N"/>
+        <field name="CouponRate" required="N"/>
+        <field name="SecurityExchange" required="N"/>
+        <field name="Issuer" required="N"/>
+        <field name="EncodedIssuerLen" required="N"/>
+        <field name="EncodedIssuer" required="N"/>
+        <field name="SecurityDesc" required="N"/>
+        <field name="EncodedSecurityDescLen" required="N"/>
+        <field name="EncodedSecurityDesc" required="N"/>
+        <field name="Pool" required="N"/>
+        <field name="ContractSettlMonth" required="N"/>
+        <field name="CPProgram" required="N"/>
+        <field name="CPRegType" required="N"/>
+        <group name="NoEvents" required="N">
+          <field name="EventType" required="N"/>
+          <field name="EventDate" required="N"/>
+          <field name="EventPx" required="N"/>
+          <field name="EventText" required="N"/>
+        </group>
+        <field name="DatedDate" required="N"/>
+        <field name="InterestAccrualDate" required="N"/>
+        <group name="NoUnderlyings" required="N">
+          <field name="UnderlyingSymbol" required="N"/>
+          <field name="UnderlyingSymbolSfx" required="N"/>
+          <field name="UnderlyingSecurityID" required="N"/>
+          <field name="UnderlyingSecurityIDSource" required="N"/>
+          <group name="NoUnderlyingSecurityAltID" required="N">
+            <field name="UnderlyingSecurityAltID" required="N"/>
+            <field name="UnderlyingSecurityAltIDSource" required="N"/>
+          </group>
+          <field name="UnderlyingProduct" required="N"/>
+          <field name="UnderlyingCFICode" required="N"/>
+          <field name="UnderlyingSecurityType" required="N"/>
+          <field name="UnderlyingSecuritySubType" required="N"/>
+          <field name="UnderlyingMaturityMonthYear" required="N"/>
+          <field name="UnderlyingMaturityDate" required="N"/>
+          <field name="UnderlyingPutOrCall" required="N"/>
+          <field name="UnderlyingCouponPaymentDate" required="N"/>
+          <field name="UnderlyingIssueDate" required="N"/>
+          <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+          <field name="UnderlyingRepurchaseTerm" required="N"/>
+          <field name="UnderlyingRepurchaseRate" required="N"/>
+          <field name="UnderlyingFactor" required="N"/>
+          <field name="UnderlyingCreditRating" required="N"/>
+          <field name="UnderlyingInstrRegistry" required="N"/>
+          <field name="UnderlyingCountryOfIssue" required="N"/>
+          <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+          <field name="UnderlyingLocaleOfIssue" required="N"/>
+          <field name="UnderlyingRedemptionDate" required="N"/>
+          <field name="UnderlyingStrikePrice" required="N"/>
+          <field name="UnderlyingStrikeCurrency" required="N"/>
+          <field name="UnderlyingOptAttribute" required="N"/>
+          <field name="UnderlyingContractMultiplier" required="N"/>
+          <field name="UnderlyingCouponRate" required="N"/>
+          <field name="UnderlyingSecurityExchange" required="N"/>
+          <field name="UnderlyingIssuer" required="N"/>
+          <field name="EncodedUnderlyingIssuerLen" required="N"/>
+          <field name="EncodedUnderlyingIssuer" required="N"/>
+          <field name="UnderlyingSecurityDesc" required="N"/>
+          <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+          <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+          <field name="UnderlyingCPProgram" required="N"/>
+          <field name="UnderlyingCPRegType" required="N"/>
+          <field name="UnderlyingCurrency" required="N"/>
+          <field name="UnderlyingQty" required="N"/>
+          <field name="UnderlyingPx" required="N"/>
+          <field name="UnderlyingDirtyPrice" required="N"/>
+          <field name="UnderlyingEndPrice" required="N"/>
+          <field name="UnderlyingStartValue" required="N"/>
+          <field name="UnderlyingCurrentValue" required="N"/>
+          <field name="UnderlyingEndValue" required="N"/>
+          <group name="NoUnderlyingStips" required="N">
+            <field name="UnderlyingStipType" required="N"/>
+            <field name="UnderlyingStipValue" required="N"/>
+          </group>
+        </group>
+        <group name="NoLegs" required="N">
+          <field name="LegSymbol" required="N"/>
+          <field name="LegSymbolSfx" required="N"/>
+          <field name="LegSecurityID" required="N"/>
+          <field name="LegSecurityIDSource" required="N"/>
+          <group name="NoLegSecurityAltID" required="N">
+            <field name="LegSecurityAltID" required="N"/>
+            <field name="LegSecurityAltIDSource" required="N"/>
+          </group>
+          <field name="LegProduct" required="N"/>
+          <field name="LegCFICode" required="N"/>
+          <field name="LegSecurityType" required="N"/>
+          <field name="LegSecuritySubType" required="N"/>
+          <field name="LegMaturityMonthYear" required="N"/>
+          <field name="LegMaturityDate" required="N"/>
+          <field name="LegCouponPaymentDate" required="N"/>
+          <field name="LegIssueDate" required="N"/>
+          <field name="LegRepoCollateralSecurityType" required="N"/>
+          <field name="LegRepurchaseTerm" required="N"/>
+          <field name="LegRepurchaseRate" required="N"/>
+          <field name="LegFactor" required="N"/>
+          <field name="LegCreditRating" required="N"/>
+          <field name="LegInstrRegistry" required="N"/>
+          <field name="LegCountryOfIssue" required="N"/>
+          <field name="LegStateOrProvinceOfIssue" required="N"/>
+          <field name="LegLocaleOfIssue" required="N"/>
+          <field name="LegRedemptionDate" required="N"/>
+          <field name="LegStrikePrice" required="N"/>
+          <field name="LegStrikeCurrency" required="N"/>
+          <field name="LegOptAttribute" required="N"/>
+          <field name="LegContractMultiplier" required="N"/>
+          <field name="LegCouponRate" required="N"/>
+          <field name="LegSecurityExchange" required="N"/>
+          <field name="LegIssuer" required="N"/>
+          <field name="EncodedLegIssuerLen" required="N"/>
+          <field name="EncodedLegIssuer" required="N"/>
+          <field name="LegSecurityDesc" required="N"/>
+          <field name="EncodedLegSecurityDescLen" required="N"/>
+          <field name="EncodedLegSecurityDesc" required="N"/>
+          <field name="LegRatioQty" required="N"/>
+          <field name="LegSide" required="N"/>
+          <field name="LegCurrency" required="N"/>
+          <field name="LegPool" required="N"/>
+          <field name="LegDatedDate" required="N"/>
+          <field name="LegContractSettlMonth" required="N"/>
+          <field name="LegInterestAccrualDate" required="N"/>
+        </group>
+      </group>
+      <group name="NoMDEntryTypes" required="Y">
+        <field name="MDEntryType" required="Y"/>
+      </group>
+      <field name="MDUpdateType" required="N"/>
+      <field name="AggregatedBook" required="N"/>
+      <field name="OpenCloseSettlFlag" required="N"/>
+      <field name="Scope" required="N"/>
+      <field name="MDImplicitDelete" required="N"/>
+      <field name="ApplQueueMax" required="N"/>
+      <field name="ApplQueueAction" required="N"/>
+      <group name="NoTradingSessions" required="N">
+        <field name="TradingSessionID" required="N"/>
+        <field name="TradingSessionSubID" required="N"/>
+      </group>
+    </message>
+    <message name="MarketDataSnapshotFullRefresh" msgtype="W" msgcat="app">
+      <group name="NoMDEntries" required="Y">
+        <field name="MDEntryType" required="Y"/>
+        <field name="MDEntryPx" required="N"/>
+        <field name="Currency" required="N"/>
+        <field name="MDEntrySize" required="N"/>
+        <field name="MDEntryDate" required="N"/>
+        <field name="MDEntryTime" required="N"/>
+        <field name="TickDirection" required="N"/>
+        <field name="MDMkt" required="N"/>
+        <field name="TradingSessionID" required="N"/>
+        <field name="TradingSessionSubID" required="N"/>
+        <field name="QuoteCondition" required="N"/>
+        <field name="TradeCondition" required="N"/>
+        <field name="MDEntryOriginator" required="N"/>
+        <field name="LocationID" required="N"/>
+        <field name="DeskID" required="N"/>
+        <field name="OpenCloseSettlFlag" required="N"/>
+        <field name="TimeInForce" required="N"/>
+        <field name="ExpireDate" required="N"/>
+        <field name="ExpireTime" required="N"/>
+        <field name="MinQty" required="N"/>
+        <field name="ExecInst" required="N"/>
+        <field name="SellerDays" required="N"/>
+        <field name="OrderID" required="N"/>
+        <field name="QuoteEntryID" required="N"/>
+        <field name="MDEntryBuyer" required="N"/>
+        <field name="MDEntrySeller" required="N"/>
+        <field name="NumberOfOrders" required="N"/>
+        <field name="MDEntryPositionNo" required="N"/>
+        <field name="Scope" required="N"/>
+        <field name="PriceDelta" required="N"/>
+        <field name="Text" required="N"/>
+        <field name="EncodedTextLen" required="N"/>
+        <field name="EncodedText" required="N"/>
+      </group>
+      <field name="SecurityIDSource" required="N"/>
+      <field name="SecurityID" required="N"/>
+      <field name="Symbol" required="N"/>
+      <field name="SymbolSfx" required="N"/>
+      <field name="Issuer" required="N"/>
+      <field name="SecurityDesc" required="N"/>
+      <field name="SecurityType" required="N"/>
+      <field name="MaturityMonthYear" required="N"/>
+      <field name="PutOrCall" required="N"/>
+      <field name="StrikePrice" required="N"/>
+      <field name="OptAttribute" required="N"/>
+      <field name="SecurityExchange" required="N"/>
+      <field name="CouponRate" required="N"/>
+      <field name="CouponPaymentDate" required="N"/>
+      <field name="IssueDate" required="N"/>
+      <field name="RepurchaseTerm" required="N"/>
+      <field name="RepurchaseRate" required="N"/>
+      <field name="Factor" required="N"/>
+      <field name="ContractMultiplier" required="N"/>
+      <field name="RepoCollateralSecurityType" required="N"/>
+      <field name="RedemptionDate" required="N"/>
+      <field name="CreditRating" required="N"/>
+      <field name="MDReqID" required="N"/>
+      <field name="FinancialStatus" required="N"/>
+      <field name="CorporateAction" required="N"/>
+      <field name="EncodedIssuerLen" required="N"/>
+      <field name="EncodedIssuer" required="N"/>
+      <field name="EncodedSecurityDescLen" required="N"/>
+      <field name="EncodedSecurityDesc" required="N"/>
+      <field name="NetChgPrevDay" required="N"/>
+      <field name="Product" required="N"/>
+      <field name="CFICode" required="N"/>
+      <field name="CountryOfIssue" required="N"/>
+      <field name="StateOrProvinceOfIssue" required="N"/>
+      <field name="LocaleOfIssue" required="N"/>
+      <field name="MaturityDate" required="N"/>
+      <field name="InstrRegistry" required="N"/>
+      <field name="ContractSettlMonth" required="N"/>
+      <field name="Pool" required="N"/>
+      <field name="SecuritySubType" required="N"/>
+      <field name="ApplQueueDepth" required="N"/>
+      <field name="ApplQueueResolution" required="N"/>
+      <field name="DatedDate" required="N"/>
+      <field name="InterestAccrualDate" required="N"/>
+      <field name="CPProgram" required="N"/>
+      <field name="CPRegType" required="N"/>
+      <field name="StrikeCurrency" required="N"/>
+      <group name="NoSecurityAltID" required="N">
+        <field name="SecurityAltID" required="N"/>
+        <field name="SecurityAltIDSource" required="N"/>
+      </group>
+      <group name="NoLegs" required="N">
+        <field name="LegSymbol" required="N"/>
+        <field name="LegSymbolSfx" required="N"/>
+        <field name="LegSecurityID" required="N"/>
+        <field name="LegSecurityIDSource" required="N"/>
+        <group name="NoLegSecurityAltID" required="N">
+          <field name="LegSecurityAltID" required="N"/>
+          <field name="LegSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="LegProduct" required="N"/>
+        <field name="LegCFICode" required="N"/>
+        <field name="LegSecurityType" required="N"/>
+        <field name="LegSecuritySubType" required="N"/>
+        <field name="LegMaturityMonthYear" required="N"/>
+        <field name="LegMaturityDate" required="N"/>
+        <field name="LegCouponPaymentDate" required="N"/>
+        <field name="LegIssueDate" required="N"/>
+        <field name="LegRepoCollateralSecurityType" required="N"/>
+        <field name="LegRepurchaseTerm" required="N"/>
+        <field name="LegRepurchaseRate" required="N"/>
+        <field name="LegFactor" required="N"/>
+        <field name="LegCreditRating" required="N"/>
+        <field name="LegInstrRegistry" required="N"/>
+        <field name="LegCountryOfIssue" required="N"/>
+        <field name="LegStateOrProvinceOfIssue" required="N"/>
+        <field name="LegLocaleOfIssue" required="N"/>
+        <field name="LegRedemptionDate" required="N"/>
+        <field name="LegStrikePrice" required="N"/>
+        <field name="LegStrikeCurrency" required="N"/>
+        <field name="LegOptAttribute" required="N"/>
+        <field name="LegContractMultiplier" required="N"/>
+        <field name="LegCouponRate" required="N"/>
+        <field name="LegSecurityExchange" required="N"/>
+        <field name="LegIssuer" required="N"/>
+        <field name="EncodedLegIssuerLen" required="N"/>
+        <field name="EncodedLegIssuer" required="N"/>
+        <field name="LegSecurityDesc" required="N"/>
+        <field name="EncodedLegSecurityDescLen" required="N"/>
+        <field name="EncodedLegSecurityDesc" required="N"/>
+        <field name="LegRatioQty" required="N"/>
+        <field name="LegSide" required="N"/>
+        <field name="LegCurrency" required="N"/>
+        <field name="LegPool" required="N"/>
+        <field name="LegDatedDate" required="N"/>
+        <field name="LegContractSettlMonth" required="N"/>
+        <field name="LegInterestAccrualDate" required="N"/>
+      </group>
+      <group name="NoUnderlyings" required="N">
+        <field name="UnderlyingSymbol" required="N"/>
+        <field name="UnderlyingSymbolSfx" required="N"/>
+        <field name="UnderlyingSecurityID" required="N"/>
+        <field name="UnderlyingSecurityIDSource" required="N"/>
+        <group name="NoUnderlyingSecurityAltID" required="N">
+          <field name="UnderlyingSecurityAltID" required="N"/>
+          <field name="UnderlyingSecurityAltIDSource" required="N"/>
+        </group>
+        <field name="UnderlyingProduct" required="N"/>
+        <field name="UnderlyingCFICode" required="N"/>
+        <field name="UnderlyingSecurityType" required="N"/>
+        <field name="UnderlyingSecuritySubType" required="N"/>
+        <field name="UnderlyingMaturityMonthYear" required="N"/>
+        <field name="UnderlyingMaturityDate" required="N"/>
+        <field name="UnderlyingPutOrCall" required="N"/>
+        <field name="UnderlyingCouponPaymentDate" required="N"/>
+        <field name="UnderlyingIssueDate" required="N"/>
+        <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+        <field name="UnderlyingRepurchaseTerm" required="N"/>
+        <field name="UnderlyingRepurchaseRate" required="N"/>
+        <field name="UnderlyingFactor" required="N"/>
+        <field name="UnderlyingCreditRating" required="N"/>
+        <field name="UnderlyingInstrRegistry" required="N"/>
+        <field name="UnderlyingCountryOfIssue" required="N"/>
+        <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+        <field name="UnderlyingLocaleOfIssue" required="N"/>
+        <field name="UnderlyingRedemptionDate" required="N"/>
+        <field name="UnderlyingStrikePrice" required="N"/>
+        <field name="UnderlyingStrikeCurrency" required="N"/>
+        <field name="UnderlyingOptAttribute" required="N"/>
+        <field name="UnderlyingContractMultiplier" required="N"/>
+        <field name="UnderlyingCouponRate" required="N"/>
+        <field name="UnderlyingSecurityExchange" required="N"/>
+        <field name="UnderlyingIssuer" required="N"/>
+        <field name="EncodedUnderlyingIssuerLen" required="N"/>
+        <field name="EncodedUnderlyingIssuer" required="N"/>
+        <field name="UnderlyingSecurityDesc" required="N"/>
+        <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+        <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+        <field name="UnderlyingCPProgram" required="N"/>
+        <field name="UnderlyingCPRegType" required="N"/>
+        <field name="UnderlyingCurrency" required="N"/>
+        <field name="UnderlyingQty" required="N"/>
+        <field name="UnderlyingPx" required="N"/>
+        <field name="UnderlyingDirtyPrice" required="N"/>
+        <field name="UnderlyingEndPrice" required="N"/>
+        <field name="UnderlyingStartValue" required="N"/>
+        <field name="UnderlyingCurrentValue" required="N"/>
+        <field name="UnderlyingEndValue" required="N"/>
+        <group name="NoUnderlyingStips" required="N">
+          <field name="UnderlyingStipType" required="N"/>
+          <field name="UnderlyingStipValue" required="N"/>
+        </group>
+      </group>
+      <group name="NoEvents" required="N">
+        <field name="EventType" required="N"/>
+        <field name="EventDate" required="N"/>
+        <field name="EventPx" required="N"/>
+        <field name="EventText" required="N"/>
+      </group>
+    </message>
+    <message name="MarketDataIncrementalRefresh" msgtype="X" msgcat="app">
+      <group name="NoMDEntries" required="Y">
+        <field name="MDUpdateAction" required="Y"/>
+        <field name="DeleteReason" required="N"/>
+        <field name="MDEntryType" required="N"/>
+        <field name="MDEntryID" required="N"/>
+        <field name="MDEntryRefID" required="N"/>
+        <field name="Symbol" required="N"/>
+        <field name="SymbolSfx" required="N"/>
+        <field name="SecurityID" required="N"/>
+        <field name="SecurityIDSource" required="N"/>
+        <group name="NoSecurityAltID" required="N">
+          <field name="SecurityAltID" required="N"/>
+          <field name="SecurityAltIDSource" required="N"/>
+        </group>
+        <field name="Product" required="N"/>
+        <field name="CFICode" required="N"/>
+        <field name="SecurityType" required="N"/>
+        <field name="SecuritySubType" required="N"/>
+        <field name="MaturityMonthYear" required="N"/>
+        <field name="MaturityDate" required="N"/>
+        <field name="PutOrCall" required="N"/>
+        <field name="CouponPaymentDate" required="N"/>
+        <field name="IssueDate" required="N"/>
+        <field name="RepoCollateralSecurityType" required="N"/>
+        <field name="RepurchaseTerm" required="N"/>
+        <field name="RepurchaseRate" required="N"/>
+        <field name="Factor" required="N"/>
+        <field name="CreditRating" required="N"/>
+        <field name="InstrRegistry" required="N"/>
+        <field name="CountryOfIssue" required="N"/>
+        <field name="StateOrProvinceOfIssue" required="N"/>
+        <field name="LocaleOfIssue" required="N"/>
+        <field name="RedemptionDate" required="N"/>
+        <field name="StrikePrice" required="N"/>
+        <field name="StrikeCurrency" required="N"/>
+        <field name="OptAttribute" required="N"/>
+        <field name="ContractMultiplier" required="N"/>
+        <field name="CouponRate" required="N"/>
+        <field name="SecurityExchange" required="N"/>
+        <field name="Issuer" required="N"/>
+        <field name="EncodedIssuerLen" required="N"/>
+        <field name="EncodedIssuer" required="N"/>
+        <field name="SecurityDesc" required="N"/>
+        <field name="EncodedSecurityDescLen" required="N"/>
+        <field name="EncodedSecurityDesc" required="N"/>
+        <field name="Pool" required="N"/>
+        <field name="ContractSettlMonth" required="N"/>
+        <field name="CPProgram" required="N"/>
+        <field name="CPRegType" required="N"/>
+        <group name="NoEvents" required="N">
+          <field name="EventType" required="N"/>
+          <field name="EventDate" required="N"/>
+          <field name="EventPx" required="N"/>
+          <field name="EventText" required="N"/>
+        </group>
+        <field name="DatedDate" required="N"/>
+        <field name="InterestAccrualDate" required="N"/>
+        <group name="NoUnderlyings" required="N">
+          <field name="UnderlyingSymbol" required="N"/>
+          <field name="UnderlyingSymbolSfx" required="N"/>
+          <field name="UnderlyingSecurityID" required="N"/>
+          <field name="UnderlyingSecurityIDSource" required="N"/>
+          <group name="NoUnderlyingSecurityAltID" required="N">
+            <field name="UnderlyingSecurityAltID" required="N"/>
+            <field name="UnderlyingSecurityAltIDSource" required="N"/>
+          </group>
+          <field name="UnderlyingProduct" required="N"/>
+          <field name="UnderlyingCFICode" required="N"/>
+          <field name="UnderlyingSecurityType" required="N"/>
+          <field name="UnderlyingSecuritySubType" required="N"/>
+          <field name="UnderlyingMaturityMonthYear" required="N"/>
+          <field name="UnderlyingMaturityDate" required="N"/>
+          <field name="UnderlyingPutOrCall" required="N"/>
+          <field name="UnderlyingCouponPaymentDate" required="N"/>
+          <field name="UnderlyingIssueDate" required="N"/>
+          <field name="UnderlyingRepoCollateralSecurityType" required="N"/>
+          <field name="UnderlyingRepurchaseTerm" required="N"/>
+          <field name="UnderlyingRepurchaseRate" required="N"/>
+          <field name="UnderlyingFactor" required="N"/>
+          <field name="UnderlyingCreditRating" required="N"/>
+          <field name="UnderlyingInstrRegistry" required="N"/>
+          <field name="UnderlyingCountryOfIssue" required="N"/>
+          <field name="UnderlyingStateOrProvinceOfIssue" required="N"/>
+          <field name="UnderlyingLocaleOfIssue" required="N"/>
+          <field name="UnderlyingRedemptionDate" required="N"/>
+          <field name="UnderlyingStrikePrice" required="N"/>
+          <field name="UnderlyingStrikeCurrency" required="N"/>
+          <field name="UnderlyingOptAttribute" required="N"/>
+          <field name="UnderlyingContractMultiplier" required="N"/>
+          <field name="UnderlyingCouponRate" required="N"/>
+          <field name="UnderlyingSecurityExchange" required="N"/>
+          <field name="UnderlyingIssuer" required="N"/>
+          <field name="EncodedUnderlyingIssuerLen" required="N"/>
+          <field name="EncodedUnderlyingIssuer" required="N"/>
+          <field name="UnderlyingSecurityDesc" required="N"/>
+          <field name="EncodedUnderlyingSecurityDescLen" required="N"/>
+          <field name="EncodedUnderlyingSecurityDesc" required="N"/>
+          <field name="UnderlyingCPProgram" required="N"/>
+          <field name="UnderlyingCPRegType" required="N"/>
+          <field name="UnderlyingCurrency" required="N"/>
+          <field name="UnderlyingQty" required="N"/>
+          <field name="UnderlyingPx" required="N"/>
+          <field name="UnderlyingDirtyPrice" required="N"/>
+          <field name="UnderlyingEndPrice" required="N"/>
+          <field name="UnderlyingStartValue" required="N"/>
+          <field name="UnderlyingCurrentValue" required="N"/>
+          <field name="UnderlyingEndValue" required="N"/>
+          <group name="NoUnderlyingStips" required="N">
+            <field name="UnderlyingStipType" required="N"/>
+            <field name="UnderlyingStipValue" required="N"/>
+          </group>
+        </group>
+        <group name="NoLegs" required="N">
+          <field name="LegSymbol" required="N"/>
+          <field name="LegSymbolSfx" required="N"/>
+          <field name="LegSecurityID" required="N"/>
+          <field name="LegSecurityIDSource" required="N"/>
+          <group name="NoLegSecurityAltID" required="N">
+            <field name="LegSecurityAltID" required="N"/>
+            <field name="LegSecurityAltIDSource" required="N"/>
+          </group>
+          <field name="LegProduct" required="N"/>
+          <field name="LegCFICode" required="N"/>
+          <field name="LegSecurityType" required="N"/>
+          <field name="LegSecuritySubType" required="N"/>
+          <field name="LegMaturityMonthYear" required="N"/>
+          <field name="LegMaturityDate" required="N"/>
+          <field name="LegCouponPaymentDate" required="N"/>
+          <field name="LegIssueDate" required="N"/>
+          <field name="LegRepoCollateralSecurityType" required="N"/>
+          <field name="LegRepurchaseTerm" required="N"/>
+          <field name="LegRepurchaseRate" required="N"/>
+          <field name="LegFactor" required="N"/>
+          <field name="LegCreditRating" required="N"/>
+          <field name="LegInstrRegistry" required="N"/>
+          <field name="LegCountryOfIssue" required="N"/>
+          <field name="LegStateOrProvinceOfIssue" required="N"/>
+          <field name="LegLocaleOfIssue" required="N"/>
+          <field name="LegRedemptionDate" required="N"/>
+          <field name="LegStrikePrice" required="N"/>
+          <field name="LegStrikeCurrency" required="N"/>
+          <field name="LegOptAttribute" required="N"/>
+          <field name="LegContractMultiplier" required="N"/>
+          <field name="LegCouponRate" required="N"/>
+          <field name="LegSecurityExchange" required="N"/>
+          <field name="LegIssuer" required="N"/>
+          <field name="EncodedLegIssuerLen" required="N"/>
+          <field name="EncodedLegIssuer" required="N"/>
+          <field name="LegSecurityDesc" required="N"/>
+          <field name="EncodedLegSecurityDescLen" required="N"/>
+          <field name="EncodedLegSecurityDesc" required="N"/>
+          <field name="LegRatioQty" required="N"/>
+          <field name="LegSide" required="N"/>
+          <field name="LegCurrency" required="N"/>
+          <field name="LegPool" required="N"/>
+          <field name="LegDatedDate" required="N"/>
+          <field name="LegContractSettlMonth" required="N"/>
+          <field name="LegInterestAccrualDate" required="N"/>
+        </group>
+        <field name="FinancialStatus" required="N"/>
+        <field name="CorporateAction" required="N"/>
+        <field name="MDEntryPx" required="N"/>
+        <field name="Currency" required="N"/>
+        <field name="MDEntrySize" required="N"/>
+        <field name="MDEntryDate" required="N"/>
+        <field name="MDEntryTime" required="N"/>
+        <field name="TickDirection" required="N"/>
+        <field name="MDMkt" required="N"/>
+        <field name="TradingSessionID" required="N"/>
+        <field name="TradingSessionSubID" required="N"/>
+        <field name="QuoteCondition" required="N"/>
+        <field name="TradeCondition" required="N"/>
+        <field name="MDEntryOriginator" required="N"/>
+        <field name="LocationID" required="N"/>
+        <field name="DeskID" required="N"/>
+        <field name="OpenCloseSettlFlag" required="N"/>
+        <field name="TimeInForce" required="N"/>
+        <field name="ExpireDate" required="N"/>
+        <field name="ExpireTime" required="N"/>
+        <field name="MinQty" required="N"/>
+        <field name="ExecInst" required="N"/>
+        <field name="SellerDays" required="N"/>
+        <field name="OrderID" required="N"/>
+        <field name="QuoteEntryID" required="N"/>
+        <field name="MDEntryBuyer" required="N"/>
+        <field name="MDEntrySeller" required="N"/>
+        <field name="NumberOfOrders" required="N"/>
+        <field name="MDEntryPositionNo" required="N"/>
+        <field name="Scope" required="N"/>
+        <field name="PriceDelta" required="N"/>
+        <field name="NetChgPrevDay" required="N"/>
+        <field name="Text" required="N"/>
+        <field name="EncodedTextLen" required="N"/>
+        <field name="EncodedText" required="N"/>
+      </group>
+      <field name="MDReqID" required="N"/>
+      <field name="ApplQueueDepth" required="N"/>
+      <field name="ApplQueueResolution" required="N"/>
+    </message>
+    <message name="MarketDataRequestReject" msgtype="Y" msgcat="app">
+      <field name="MDReqID" required="Y"/>
+      <field name="Text" required="N"/>
+      <field name="MDReqRejReason" required="N"/>
+      <field name="EncodedTextLen" required="N"/>
+      <field name="EncodedText" required="N"/>
+      <group name="NoAltMDSource" required="N">
+        <field name="AltMDSourceID" required="N"/>
+      </group>
+    </message>
   </messages>
   <components>
     <!-- What is traded. The venue goes by Symbol. -->
@@ -661,22 +3916,41 @@
       <value enum="9" description="change or withdrawal refused"/>
       <value enum="3" description="message broke a session rule"/>
       <value enum="j" description="message not served"/>
-      <value enum="6"/><value enum="7"/><value enum="B"/><value enum="C"/><value enum="E"/>
-      <value enum="J"/><value enum="K"/><value enum="L"/><value enum="M"/><value enum="N"/>
-      <value enum="P"/><value enum="Q"/><value enum="R"/><value enum="S"/><value enum="T"/>
-      <value enum="V"/><value enum="W"/><value enum="X"/><value enum="Y"/><value enum="Z"/>
-      <value enum="a"/><value enum="b"/><value enum="c"/><value enum="d"/><value enum="e"/>
-      <value enum="f"/><value enum="g"/><value enum="h"/><value enum="i"/><value enum="k"/>
-      <value enum="l"/><value enum="m"/><value enum="n"/><value enum="o"/><value enum="p"/>
-      <value enum="q"/><value enum="r"/><value enum="s"/><value enum="t"/><value enum="u"/>
-      <value enum="v"/><value enum="w"/><value enum="x"/><value enum="y"/><value enum="z"/>
-      <value enum="AA"/><value enum="AB"/><value enum="AC"/><value enum="AD"/><value enum="AE"/>
-      <value enum="AF"/><value enum="AG"/><value enum="AH"/><value enum="AI"/><value enum="AJ"/>
-      <value enum="AK"/><value enum="AL"/><value enum="AM"/><value enum="AN"/><value enum="AO"/>
-      <value enum="AP"/><value enum="AQ"/><value enum="AR"/><value enum="AS"/><value enum="AT"/>
-      <value enum="AU"/><value enum="AV"/><value enum="AW"/><value enum="AX"/><value enum="AY"/>
-      <value enum="AZ"/><value enum="BA"/><value enum="BB"/><value enum="BC"/><value enum="BD"/>
-      <value enum="BE"/><value enum="BF"/><value enum="BG"/><value enum="BH"/>
+      <value enum="q" description="withdraw many orders"/>
+      <value enum="r" description="how many were withdrawn"/>
+      <value enum="AF" description="ask after many orders"/>
+      <value enum="S" description="bid and offer together"/>
+      <value enum="Z" description="withdraw quotes"/>
+      <value enum="AI" description="what became of a quote"/>
+      <value enum="AE" description="a trade or an OTC report"/>
+      <value enum="AR" description="answer to an OTC report"/>
+      <value enum="AD" description="ask for trades"/>
+      <value enum="AQ" description="answer to a request for trades"/>
+      <value enum="x" description="ask what is listed"/>
+      <value enum="y" description="part of the listing"/>
+      <value enum="c" description="ask for one instrument"/>
+      <value enum="d" description="one instrument"/>
+      <value enum="e" description="ask after an instrument"/>
+      <value enum="f" description="state of an instrument"/>
+      <value enum="g" description="ask after the markets"/>
+      <value enum="h" description="state of a market"/>
+      <value enum="B" description="a message to the market"/>
+      <value enum="V" description="ask for prices"/>
+      <value enum="W" description="a book as it stands"/>
+      <value enum="X" description="changes to a book"/>
+      <value enum="Y" description="prices refused"/>
+      <value enum="6"/><value enum="7"/><value enum="C"/><value enum="E"/><value enum="J"/>
+      <value enum="K"/><value enum="L"/><value enum="M"/><value enum="N"/><value enum="P"/>
+      <value enum="Q"/><value enum="R"/><value enum="T"/><value enum="a"/><value enum="b"/>
+      <value enum="i"/><value enum="k"/><value enum="l"/><value enum="m"/><value enum="n"/>
+      <value enum="o"/><value enum="p"/><value enum="s"/><value enum="t"/><value enum="u"/>
+      <value enum="v"/><value enum="w"/><value enum="z"/><value enum="AA"/><value enum="AB"/>
+      <value enum="AC"/><value enum="AG"/><value enum="AH"/><value enum="AJ"/><value enum="AK"/>
+      <value enum="AL"/><value enum="AM"/><value enum="AN"/><value enum="AO"/><value enum="AP"/>
+      <value enum="AS"/><value enum="AT"/><value enum="AU"/><value enum="AV"/><value enum="AW"/>
+      <value enum="AX"/><value enum="AY"/><value enum="AZ"/><value enum="BA"/><value enum="BB"/>
+      <value enum="BC"/><value enum="BD"/><value enum="BE"/><value enum="BF"/><value enum="BG"/>
+      <value enum="BH"/>
     </field>
     <field number="43" name="PossDupFlag" type="BOOLEAN">
       <value enum="Y" description="sent before under this number"/>
@@ -958,15 +4232,16 @@
     </field>
     <field number="15" name="Currency" type="CURRENCY"/>
     <field number="18" name="ExecInst" type="MULTIPLEVALUESTRING">
+      <value enum="G" description="all or none"/>
       <value enum="S" description="enter suspended"/>
       <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
       <value enum="5"/><value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/>
       <value enum="A"/><value enum="B"/><value enum="C"/><value enum="D"/><value enum="E"/>
-      <value enum="F"/><value enum="G"/><value enum="H"/><value enum="I"/><value enum="J"/>
-      <value enum="K"/><value enum="L"/><value enum="M"/><value enum="N"/><value enum="O"/>
-      <value enum="P"/><value enum="Q"/><value enum="R"/><value enum="U"/><value enum="V"/>
-      <value enum="W"/><value enum="X"/><value enum="Y"/><value enum="Z"/><value enum="a"/>
-      <value enum="b"/><value enum="c"/><value enum="d"/><value enum="e"/>
+      <value enum="F"/><value enum="H"/><value enum="I"/><value enum="J"/><value enum="K"/>
+      <value enum="L"/><value enum="M"/><value enum="N"/><value enum="O"/><value enum="P"/>
+      <value enum="Q"/><value enum="R"/><value enum="U"/><value enum="V"/><value enum="W"/>
+      <value enum="X"/><value enum="Y"/><value enum="Z"/><value enum="a"/><value enum="b"/>
+      <value enum="c"/><value enum="d"/><value enum="e"/>
     </field>
     <field number="21" name="HandlInst" type="CHAR">
       <value enum="1"/><value enum="2"/><value enum="3"/>
@@ -975,10 +4250,12 @@
     <field number="37" name="OrderID" type="STRING"/>
     <field number="40" name="OrdType" type="CHAR">
       <value enum="2" description="at this price or better"/>
-      <value enum="1"/><value enum="3"/><value enum="4"/><value enum="6"/><value enum="7"/>
-      <value enum="8"/><value enum="9"/><value enum="D"/><value enum="E"/><value enum="G"/>
-      <value enum="I"/><value enum="J"/><value enum="K"/><value enum="L"/><value enum="M"/>
-      <value enum="P"/>
+      <value enum="1" description="at any price"/>
+      <value enum="3" description="market once triggered"/>
+      <value enum="4" description="limit once triggered"/>
+      <value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/><value enum="D"/>
+      <value enum="E"/><value enum="G"/><value enum="I"/><value enum="J"/><value enum="K"/>
+      <value enum="L"/><value enum="M"/><value enum="P"/>
     </field>
     <field number="41" name="OrigClOrdID" type="STRING"/>
     <field number="44" name="Price" type="PRICE"/>
@@ -994,7 +4271,8 @@
       <value enum="1" description="until withdrawn"/>
       <value enum="3" description="trade now, drop the rest"/>
       <value enum="4" description="trade in full now or not at all"/>
-      <value enum="2"/><value enum="5"/><value enum="6"/><value enum="7"/>
+      <value enum="6" description="until a given time"/>
+      <value enum="2"/><value enum="5"/><value enum="7"/>
     </field>
     <field number="60" name="TransactTime" type="UTCTIMESTAMP"/>
     <field number="63" name="SettlType" type="CHAR">
@@ -1275,6 +4553,7 @@
     <field number="30" name="LastMkt" type="EXCHANGE"/>
     <field number="31" name="LastPx" type="PRICE"/>
     <field number="32" name="LastQty" type="QTY"/>
+    <field number="33" name="NoLinesOfText" type="NUMINGROUP"/>
     <field number="39" name="OrdStatus" type="CHAR">
       <value enum="0" description="resting, nothing traded"/>
       <value enum="1" description="resting, part traded"/>
@@ -1286,6 +4565,11 @@
       <value enum="3"/><value enum="6"/><value enum="7"/><value enum="A"/><value enum="B"/>
       <value enum="D"/><value enum="E"/>
     </field>
+    <field number="42" name="OrigTime" type="UTCTIMESTAMP"/>
+    <field number="61" name="Urgency" type="CHAR">
+      <value enum="0"/><value enum="1"/><value enum="2"/>
+    </field>
+    <field number="62" name="ValidUntilTime" type="UTCTIMESTAMP"/>
     <field number="102" name="CxlRejReason" type="INT">
       <value enum="0" description="the order has closed"/>
       <value enum="1" description="no such order"/>
@@ -1309,6 +4593,11 @@
     </field>
     <field number="118" name="NetMoney" type="AMT"/>
     <field number="119" name="SettlCurrAmt" type="AMT"/>
+    <field number="131" name="QuoteReqID" type="STRING"/>
+    <field number="132" name="BidPx" type="PRICE"/>
+    <field number="133" name="OfferPx" type="PRICE"/>
+    <field number="134" name="BidSize" type="QTY"/>
+    <field number="135" name="OfferSize" type="QTY"/>
     <field number="136" name="NoMiscFees" type="NUMINGROUP"/>
     <field number="137" name="MiscFeeAmt" type="AMT"/>
     <field number="138" name="MiscFeeCurr" type="CURRENCY"/>
@@ -1317,6 +4606,9 @@
       <value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/><value enum="10"/>
       <value enum="11"/><value enum="12"/>
     </field>
+    <field number="146" name="NoRelatedSym" type="NUMINGROUP"/>
+    <field number="148" name="Headline" type="STRING"/>
+    <field number="149" name="URLLink" type="STRING"/>
     <field number="150" name="ExecType" type="CHAR">
       <value enum="0" description="accepted"/>
       <value enum="4" description="withdrawn"/>
@@ -1326,8 +4618,10 @@
       <value enum="C" description="ran out of time"/>
       <value enum="F" description="a fill"/>
       <value enum="I" description="answer to a status request"/>
+      <value enum="D" description="reactivated or triggered"/>
+      <value enum="H" description="a fill is undone"/>
       <value enum="3"/><value enum="6"/><value enum="7"/><value enum="A"/><value enum="B"/>
-      <value enum="D"/><value enum="E"/><value enum="G"/><value enum="H"/>
+      <value enum="E"/><value enum="G"/>
     </field>
     <field number="151" name="LeavesQty" type="QTY"/>
     <field number="155" name="SettlCurrFxRate" type="FLOAT"/>
@@ -1337,9 +4631,18 @@
     <field number="157" name="NumDaysInterest" type="INT"/>
     <field number="158" name="AccruedInterestRate" type="PERCENTAGE"/>
     <field number="159" name="AccruedInterestAmt" type="AMT"/>
+    <field number="188" name="BidSpotRate" type="PRICE"/>
+    <field number="189" name="BidForwardPoints" type="PRICEOFFSET"/>
+    <field number="190" name="OfferSpotRate" type="PRICE"/>
+    <field number="191" name="OfferForwardPoints" type="PRICEOFFSET"/>
     <field number="194" name="LastSpotRate" type="PRICE"/>
     <field number="195" name="LastForwardPoints" type="PRICEOFFSET"/>
     <field number="198" name="SecondaryOrderID" type="STRING"/>
+    <field number="215" name="NoRoutingIDs" type="NUMINGROUP"/>
+    <field number="216" name="RoutingType" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+    </field>
+    <field number="217" name="RoutingID" type="STRING"/>
     <field number="230" name="ExDate" type="LOCALMKTDATE"/>
     <field number="237" name="TotalTakedown" type="AMT"/>
     <field number="238" name="Concession" type="AMT"/>
@@ -1348,7 +4651,152 @@
     </field>
     <field number="259" name="BasisFeatureDate" type="LOCALMKTDATE"/>
     <field number="260" name="BasisFeaturePrice" type="PRICE"/>
+    <field number="262" name="MDReqID" type="STRING"/>
+    <field number="263" name="SubscriptionRequestType" type="CHAR">
+      <value enum="0" description="once"/>
+      <value enum="1" description="now and on every change"/>
+      <value enum="2" description="stop"/>
+    </field>
+    <field number="264" name="MarketDepth" type="INT"/>
+    <field number="265" name="MDUpdateType" type="INT">
+      <value enum="0" description="the whole view each time"/>
+      <value enum="1" description="changes only"/>
+    </field>
+    <field number="266" name="AggregatedBook" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
+    </field>
+    <field number="267" name="NoMDEntryTypes" type="NUMINGROUP"/>
+    <field number="268" name="NoMDEntries" type="NUMINGROUP"/>
+    <field number="269" name="MDEntryType" type="CHAR">
+      <value enum="0" description="bids"/>
+      <value enum="1" description="offers"/>
+      <value enum="2" description="trades"/>
+      <value enum="9" description="average price by volume"/>
+      <value enum="B" description="volume traded"/>
+      <value enum="C" description="open interest"/>
+      <value enum="3"/><value enum="4"/><value enum="5"/><value enum="6"/><value enum="7"/>
+      <value enum="8"/><value enum="A"/>
+    </field>
+    <field number="270" name="MDEntryPx" type="PRICE"/>
+    <field number="271" name="MDEntrySize" type="QTY"/>
+    <field number="272" name="MDEntryDate" type="UTCDATEONLY"/>
+    <field number="273" name="MDEntryTime" type="UTCTIMEONLY"/>
+    <field number="274" name="TickDirection" type="CHAR">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="275" name="MDMkt" type="EXCHANGE"/>
+    <field number="276" name="QuoteCondition" type="MULTIPLEVALUESTRING">
+      <value enum="A"/><value enum="B"/><value enum="C"/><value enum="D"/><value enum="E"/>
+      <value enum="F"/><value enum="G"/><value enum="H"/><value enum="I"/>
+    </field>
+    <field number="277" name="TradeCondition" type="MULTIPLEVALUESTRING">
+      <value enum="A"/><value enum="B"/><value enum="C"/><value enum="D"/><value enum="E"/>
+      <value enum="F"/><value enum="G"/><value enum="H"/><value enum="I"/><value enum="J"/>
+      <value enum="K"/><value enum="L"/><value enum="M"/><value enum="N"/><value enum="P"/>
+      <value enum="Q"/><value enum="R"/>
+    </field>
+    <field number="278" name="MDEntryID" type="STRING"/>
+    <field number="279" name="MDUpdateAction" type="CHAR">
+      <value enum="0" description="added"/>
+      <value enum="1" description="changed"/>
+      <value enum="2" description="removed"/>
+    </field>
+    <field number="280" name="MDEntryRefID" type="STRING"/>
+    <field number="281" name="MDReqRejReason" type="CHAR">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/>
+      <value enum="A"/><value enum="B"/><value enum="C"/>
+    </field>
+    <field number="282" name="MDEntryOriginator" type="STRING"/>
+    <field number="283" name="LocationID" type="STRING"/>
+    <field number="284" name="DeskID" type="STRING"/>
+    <field number="285" name="DeleteReason" type="CHAR">
+      <value enum="0"/><value enum="1"/>
+    </field>
+    <field number="286" name="OpenCloseSettlFlag" type="MULTIPLEVALUESTRING">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/>
+    </field>
+    <field number="287" name="SellerDays" type="INT"/>
+    <field number="288" name="MDEntryBuyer" type="STRING"/>
+    <field number="289" name="MDEntrySeller" type="STRING"/>
+    <field number="290" name="MDEntryPositionNo" type="INT"/>
+    <field number="291" name="FinancialStatus" type="MULTIPLEVALUESTRING">
+      <value enum="1"/><value enum="2"/>
+    </field>
+    <field number="292" name="CorporateAction" type="MULTIPLEVALUESTRING">
+      <value enum="A"/><value enum="B"/><value enum="C"/><value enum="D"/><value enum="E"/>
+    </field>
+    <field number="295" name="NoQuoteEntries" type="NUMINGROUP"/>
+    <field number="297" name="QuoteStatus" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/>
+      <value enum="10"/><value enum="11"/><value enum="12"/><value enum="13"/><value enum="14"/>
+      <value enum="15"/>
+    </field>
+    <field number="298" name="QuoteCancelType" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+    </field>
+    <field number="299" name="QuoteEntryID" type="STRING"/>
+    <field number="301" name="QuoteResponseLevel" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/>
+    </field>
+    <field number="320" name="SecurityReqID" type="STRING"/>
+    <field number="321" name="SecurityRequestType" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="322" name="SecurityResponseID" type="STRING"/>
+    <field number="323" name="SecurityResponseType" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="5"/><value enum="6"/>
+    </field>
+    <field number="324" name="SecurityStatusReqID" type="STRING"/>
+    <field number="325" name="UnsolicitedIndicator" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
+    </field>
+    <field number="326" name="SecurityTradingStatus" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/><value enum="5"/>
+      <value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/><value enum="10"/>
+      <value enum="12"/><value enum="13"/><value enum="14"/><value enum="15"/><value enum="16"/>
+      <value enum="17"/><value enum="18"/><value enum="19"/><value enum="20"/><value enum="21"/>
+      <value enum="22"/><value enum="23"/>
+    </field>
+    <field number="327" name="HaltReasonChar" type="CHAR">
+      <value enum="D"/><value enum="E"/><value enum="I"/><value enum="M"/><value enum="P"/>
+      <value enum="X"/>
+    </field>
+    <field number="328" name="InViewOfCommon" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
+    </field>
+    <field number="329" name="DueToRelated" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
+    </field>
+    <field number="330" name="BuyVolume" type="QTY"/>
+    <field number="331" name="SellVolume" type="QTY"/>
+    <field number="332" name="HighPx" type="PRICE"/>
+    <field number="333" name="LowPx" type="PRICE"/>
+    <field number="334" name="Adjustment" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="335" name="TradSesReqID" type="STRING"/>
     <field number="337" name="ContraTrader" type="STRING"/>
+    <field number="338" name="TradSesMethod" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="339" name="TradSesMode" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="340" name="TradSesStatus" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="6"/>
+    </field>
+    <field number="341" name="TradSesStartTime" type="UTCTIMESTAMP"/>
+    <field number="342" name="TradSesOpenTime" type="UTCTIMESTAMP"/>
+    <field number="343" name="TradSesPreCloseTime" type="UTCTIMESTAMP"/>
+    <field number="344" name="TradSesCloseTime" type="UTCTIMESTAMP"/>
+    <field number="345" name="TradSesEndTime" type="UTCTIMESTAMP"/>
+    <field number="346" name="NumberOfOrders" type="INT"/>
+    <field number="358" name="EncodedHeadlineLen" type="LENGTH"/>
+    <field number="359" name="EncodedHeadline" type="DATA"/>
     <field number="375" name="ContraBroker" type="STRING"/>
     <field number="378" name="ExecRestatementReason" type="INT">
       <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
@@ -1363,6 +4811,8 @@
     </field>
     <field number="381" name="GrossTradeAmt" type="AMT"/>
     <field number="382" name="NoContraBrokers" type="NUMINGROUP"/>
+    <field number="387" name="TotalVolumeTraded" type="QTY"/>
+    <field number="393" name="TotNoRelatedSym" type="INT"/>
     <field number="424" name="DayOrderQty" type="QTY"/>
     <field number="425" name="DayCumQty" type="QTY"/>
     <field number="426" name="DayAvgPx" type="PRICE"/>
@@ -1375,12 +4825,14 @@
     <field number="442" name="MultiLegReportingType" type="CHAR">
       <value enum="1"/><value enum="2"/><value enum="3"/>
     </field>
+    <field number="451" name="NetChgPrevDay" type="PRICEOFFSET"/>
     <field number="483" name="TransBkdTime" type="UTCTIMESTAMP"/>
     <field number="484" name="ExecPriceType" type="CHAR">
       <value enum="B"/><value enum="C"/><value enum="D"/><value enum="E"/><value enum="O"/>
       <value enum="P"/><value enum="Q"/><value enum="S"/>
     </field>
     <field number="485" name="ExecPriceAdjustment" type="FLOAT"/>
+    <field number="487" name="TradeReportTransType" type="INT"/>
     <field number="515" name="ExecValuationPoint" type="UTCTIMESTAMP"/>
     <field number="518" name="NoContAmts" type="NUMINGROUP"/>
     <field number="519" name="ContAmtType" type="INT">
@@ -1391,12 +4843,90 @@
     <field number="520" name="ContAmtValue" type="FLOAT"/>
     <field number="521" name="ContAmtCurr" type="CURRENCY"/>
     <field number="527" name="SecondaryExecID" type="STRING"/>
+    <field number="530" name="MassCancelRequestType" type="CHAR">
+      <value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/><value enum="5"/>
+      <value enum="6"/><value enum="7"/>
+    </field>
+    <field number="531" name="MassCancelResponse" type="CHAR">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="6"/><value enum="7"/>
+    </field>
+    <field number="532" name="MassCancelRejectReason" type="STRING">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="6"/><value enum="99"/>
+    </field>
+    <field number="533" name="TotalAffectedOrders" type="INT"/>
+    <field number="534" name="NoAffectedOrders" type="NUMINGROUP"/>
+    <field number="535" name="AffectedOrderID" type="STRING"/>
+    <field number="536" name="AffectedSecondaryOrderID" type="STRING"/>
+    <field number="537" name="QuoteType" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="546" name="Scope" type="MULTIPLEVALUESTRING">
+      <value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="547" name="MDImplicitDelete" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
+    </field>
     <field number="548" name="CrossID" type="STRING"/>
     <field number="549" name="CrossType" type="INT">
       <value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
     </field>
     <field number="551" name="OrigCrossID" type="STRING"/>
+    <field number="552" name="NoSides" type="NUMINGROUP">
+      <value enum="1"/><value enum="2"/>
+    </field>
+    <field number="559" name="SecurityListRequestType" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+    </field>
+    <field number="560" name="SecurityRequestResult" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/>
+    </field>
+    <field number="561" name="RoundLot" type="QTY"/>
+    <field number="562" name="MinTradeVol" type="QTY"/>
+    <field number="567" name="TradSesStatusRejReason" type="INT">
+      <value enum="1"/><value enum="99"/>
+    </field>
+    <field number="568" name="TradeRequestID" type="STRING"/>
+    <field number="569" name="TradeRequestType" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+    </field>
+    <field number="570" name="PreviouslyReported" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
+    </field>
+    <field number="571" name="TradeReportID" type="STRING"/>
+    <field number="572" name="TradeReportRefID" type="STRING"/>
+    <field number="573" name="MatchStatus" type="CHAR">
+      <value enum="0"/><value enum="1"/><value enum="2"/>
+    </field>
+    <field number="574" name="MatchType" type="STRING">
+      <value enum="A1"/><value enum="A2"/><value enum="A3"/><value enum="A4"/><value enum="A5"/>
+      <value enum="AQ"/><value enum="M1"/><value enum="M2"/><value enum="M3"/><value enum="M4"/>
+      <value enum="M5"/><value enum="M6"/><value enum="MT"/><value enum="S1"/><value enum="S2"/>
+      <value enum="S3"/><value enum="S4"/><value enum="S5"/>
+    </field>
+    <field number="575" name="OddLot" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
+    </field>
+    <field number="576" name="NoClearingInstructions" type="NUMINGROUP"/>
+    <field number="577" name="ClearingInstruction" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/>
+      <value enum="10"/><value enum="11"/><value enum="12"/><value enum="13"/>
+    </field>
+    <field number="578" name="TradeInputSource" type="STRING"/>
+    <field number="579" name="TradeInputDevice" type="STRING"/>
+    <field number="580" name="NoDates" type="NUMINGROUP"/>
     <field number="584" name="MassStatusReqID" type="STRING"/>
+    <field number="585" name="MassStatusReqType" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/><value enum="5"/>
+      <value enum="6"/><value enum="7"/><value enum="8"/>
+    </field>
+    <field number="631" name="MidPx" type="PRICE"/>
+    <field number="632" name="BidYield" type="PERCENTAGE"/>
+    <field number="633" name="MidYield" type="PERCENTAGE"/>
+    <field number="634" name="OfferYield" type="PERCENTAGE"/>
     <field number="636" name="WorkingIndicator" type="BOOLEAN">
       <value enum="N"/><value enum="Y"/>
     </field>
@@ -1405,27 +4935,152 @@
     </field>
     <field number="639" name="PriceImprovement" type="PRICEOFFSET"/>
     <field number="641" name="LastForwardPoints2" type="PRICEOFFSET"/>
+    <field number="642" name="BidForwardPoints2" type="PRICEOFFSET"/>
+    <field number="643" name="OfferForwardPoints2" type="PRICEOFFSET"/>
+    <field number="645" name="MktBidPx" type="PRICE"/>
+    <field number="646" name="MktOfferPx" type="PRICE"/>
+    <field number="647" name="MinBidSize" type="QTY"/>
+    <field number="648" name="MinOfferSize" type="QTY"/>
+    <field number="649" name="QuoteStatusReqID" type="STRING"/>
     <field number="651" name="UnderlyingLastPx" type="PRICE"/>
     <field number="652" name="UnderlyingLastQty" type="QTY"/>
     <field number="655" name="ContraLegRefID" type="STRING"/>
+    <field number="656" name="SettlCurrBidFxRate" type="FLOAT"/>
+    <field number="657" name="SettlCurrOfferFxRate" type="FLOAT"/>
+    <field number="668" name="DeliveryForm" type="INT">
+      <value enum="1"/><value enum="2"/>
+    </field>
     <field number="669" name="LastParPx" type="PRICE"/>
+    <field number="676" name="LegBenchmarkCurveCurrency" type="CURRENCY"/>
+    <field number="677" name="LegBenchmarkCurveName" type="STRING"/>
+    <field number="678" name="LegBenchmarkCurvePoint" type="STRING"/>
+    <field number="679" name="LegBenchmarkPrice" type="PRICE"/>
+    <field number="680" name="LegBenchmarkPriceType" type="INT"/>
+    <field number="681" name="LegBidPx" type="PRICE"/>
+    <field number="684" name="LegOfferPx" type="PRICE"/>
+    <field number="686" name="LegPriceType" type="INT"/>
     <field number="693" name="QuoteRespID" type="STRING"/>
+    <field number="695" name="QuoteQualifier" type="CHAR"/>
+    <field number="707" name="PosAmtType" type="STRING">
+      <value enum="CASH"/><value enum="CRES"/><value enum="FMTM"/><value enum="IMTM"/><value enum="PREM"/>
+      <value enum="SMTM"/><value enum="TVAR"/><value enum="VADJ"/>
+    </field>
+    <field number="708" name="PosAmt" type="AMT"/>
+    <field number="715" name="ClearingBusinessDate" type="LOCALMKTDATE"/>
+    <field number="725" name="ResponseTransportType" type="INT">
+      <value enum="0"/><value enum="1"/>
+    </field>
+    <field number="726" name="ResponseDestination" type="STRING"/>
+    <field number="735" name="NoQuoteQualifiers" type="NUMINGROUP"/>
     <field number="738" name="InterestAtMaturity" type="AMT"/>
+    <field number="748" name="TotNumTradeReports" type="INT"/>
+    <field number="749" name="TradeRequestResult" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="8"/><value enum="9"/><value enum="99"/>
+    </field>
+    <field number="750" name="TradeRequestStatus" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/>
+    </field>
+    <field number="751" name="TradeReportRejectReason" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="99"/>
+    </field>
+    <field number="752" name="SideMultiLegReportingType" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="753" name="NoPosAmt" type="NUMINGROUP"/>
+    <field number="756" name="NoNested2PartyIDs" type="NUMINGROUP"/>
+    <field number="757" name="Nested2PartyID" type="STRING"/>
+    <field number="758" name="Nested2PartyIDSource" type="CHAR"/>
+    <field number="759" name="Nested2PartyRole" type="INT"/>
+    <field number="760" name="Nested2PartySubID" type="STRING"/>
+    <field number="768" name="NoTrdRegTimestamps" type="NUMINGROUP"/>
+    <field number="769" name="TrdRegTimestamp" type="UTCTIMESTAMP"/>
+    <field number="770" name="TrdRegTimestampType" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/><value enum="5"/>
+    </field>
+    <field number="771" name="TrdRegTimestampOrigin" type="STRING"/>
     <field number="797" name="CopyMsgIndicator" type="BOOLEAN"/>
+    <field number="806" name="NoNested2PartySubIDs" type="NUMINGROUP"/>
+    <field number="807" name="Nested2PartySubIDType" type="INT"/>
+    <field number="811" name="PriceDelta" type="FLOAT"/>
+    <field number="812" name="ApplQueueMax" type="INT"/>
+    <field number="813" name="ApplQueueDepth" type="INT"/>
+    <field number="814" name="ApplQueueResolution" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="815" name="ApplQueueAction" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/>
+    </field>
+    <field number="816" name="NoAltMDSource" type="NUMINGROUP"/>
+    <field number="817" name="AltMDSourceID" type="STRING"/>
+    <field number="818" name="SecondaryTradeReportID" type="STRING"/>
+    <field number="819" name="AvgPxIndicator" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/>
+    </field>
+    <field number="820" name="TradeLinkID" type="STRING"/>
+    <field number="821" name="OrderInputDevice" type="STRING"/>
+    <field number="822" name="UnderlyingTradingSessionID" type="STRING"/>
+    <field number="823" name="UnderlyingTradingSessionSubID" type="STRING"/>
+    <field number="824" name="TradeLegRefID" type="STRING"/>
+    <field number="825" name="ExchangeRule" type="STRING"/>
+    <field number="826" name="TradeAllocIndicator" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/>
+    </field>
+    <field number="827" name="ExpirationCycle" type="INT">
+      <value enum="0"/><value enum="1"/>
+    </field>
+    <field number="828" name="TrdType" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/>
+      <value enum="10"/>
+    </field>
+    <field number="829" name="TrdSubType" type="INT"/>
+    <field number="830" name="TransferReason" type="STRING"/>
     <field number="839" name="PeggedPrice" type="PRICE"/>
     <field number="845" name="DiscretionPrice" type="PRICE"/>
     <field number="850" name="TargetStrategyPerformance" type="FLOAT"/>
     <field number="851" name="LastLiquidityInd" type="INT">
       <value enum="1"/><value enum="2"/><value enum="3"/>
     </field>
+    <field number="852" name="PublishTrdIndicator" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
+    </field>
+    <field number="853" name="ShortSaleReason" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/>
+    </field>
+    <field number="855" name="SecondaryTrdType" type="INT"/>
+    <field number="856" name="TradeReportType" type="INT">
+      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
+      <value enum="5"/><value enum="6"/><value enum="7"/>
+    </field>
+    <field number="869" name="PctAtRisk" type="PERCENTAGE"/>
+    <field number="870" name="NoInstrAttrib" type="NUMINGROUP"/>
+    <field number="871" name="InstrAttribType" type="INT">
+      <value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/><value enum="5"/>
+      <value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/><value enum="10"/>
+      <value enum="11"/><value enum="12"/><value enum="13"/><value enum="14"/><value enum="15"/>
+      <value enum="16"/><value enum="17"/><value enum="18"/><value enum="19"/><value enum="20"/>
+      <value enum="21"/><value enum="22"/><value enum="99"/>
+    </field>
+    <field number="872" name="InstrAttribValue" type="STRING"/>
+    <field number="880" name="TrdMatchID" type="STRING"/>
+    <field number="881" name="SecondaryTradeReportRefID" type="STRING"/>
     <field number="891" name="MiscFeeBasis" type="INT">
       <value enum="0"/><value enum="1"/><value enum="2"/>
+    </field>
+    <field number="893" name="LastFragment" type="BOOLEAN">
+      <value enum="N"/><value enum="Y"/>
     </field>
     <field number="911" name="TotNumReports" type="INT"/>
     <field number="912" name="LastRptRequested" type="BOOLEAN"/>
     <field number="920" name="EndAccruedInterestAmt" type="AMT"/>
     <field number="921" name="StartCash" type="AMT"/>
     <field number="922" name="EndCash" type="AMT"/>
+    <field number="939" name="TrdRptStatus" type="INT">
+      <value enum="0"/><value enum="1"/>
+    </field>
     <field number="943" name="TimeBracket" type="STRING"/>
     <!-- Standard tags that no message above carries, listed to tell a misplaced tag from an unknown one -->
     <field number="2" name="AdvId" type="STRING"/>
@@ -1436,11 +5091,7 @@
     <field number="26" name="IOIRefID" type="STRING"/>
     <field number="27" name="IOIQty" type="STRING"/>
     <field number="28" name="IOITransType" type="CHAR"/>
-    <field number="33" name="NoLinesOfText" type="NUMINGROUP"/>
-    <field number="42" name="OrigTime" type="UTCTIMESTAMP"/>
     <field number="53" name="Quantity" type="QTY"/>
-    <field number="61" name="Urgency" type="CHAR"/>
-    <field number="62" name="ValidUntilTime" type="UTCTIMESTAMP"/>
     <field number="67" name="ListSeqNo" type="INT"/>
     <field number="68" name="TotNoOrders" type="INT"/>
     <field number="69" name="ListExecInst" type="STRING"/>
@@ -1459,15 +5110,7 @@
     <field number="124" name="NoExecs" type="NUMINGROUP"/>
     <field number="127" name="DKReason" type="CHAR"/>
     <field number="130" name="IOINaturalFlag" type="BOOLEAN"/>
-    <field number="131" name="QuoteReqID" type="STRING"/>
-    <field number="132" name="BidPx" type="PRICE"/>
-    <field number="133" name="OfferPx" type="PRICE"/>
-    <field number="134" name="BidSize" type="QTY"/>
-    <field number="135" name="OfferSize" type="QTY"/>
-    <field number="146" name="NoRelatedSym" type="NUMINGROUP"/>
     <field number="147" name="Subject" type="STRING"/>
-    <field number="148" name="Headline" type="STRING"/>
-    <field number="149" name="URLLink" type="STRING"/>
     <field number="153" name="AllocAvgPx" type="PRICE"/>
     <field number="154" name="AllocNetMoney" type="AMT"/>
     <field number="160" name="SettlInstMode" type="CHAR"/>
@@ -1480,104 +5123,32 @@
     <field number="170" name="StandInstDbName" type="STRING"/>
     <field number="171" name="StandInstDbID" type="STRING"/>
     <field number="172" name="SettlDeliveryType" type="INT"/>
-    <field number="188" name="BidSpotRate" type="PRICE"/>
-    <field number="189" name="BidForwardPoints" type="PRICEOFFSET"/>
-    <field number="190" name="OfferSpotRate" type="PRICE"/>
-    <field number="191" name="OfferForwardPoints" type="PRICEOFFSET"/>
     <field number="196" name="AllocLinkID" type="STRING"/>
     <field number="197" name="AllocLinkType" type="INT"/>
     <field number="199" name="NoIOIQualifiers" type="NUMINGROUP"/>
     <field number="208" name="NotifyBrokerOfCredit" type="BOOLEAN"/>
     <field number="209" name="AllocHandlInst" type="INT"/>
     <field number="214" name="SettlInstRefID" type="STRING"/>
-    <field number="215" name="NoRoutingIDs" type="NUMINGROUP"/>
-    <field number="216" name="RoutingType" type="INT"/>
-    <field number="217" name="RoutingID" type="STRING"/>
-    <field number="262" name="MDReqID" type="STRING"/>
-    <field number="263" name="SubscriptionRequestType" type="CHAR"/>
-    <field number="264" name="MarketDepth" type="INT"/>
-    <field number="265" name="MDUpdateType" type="INT"/>
-    <field number="266" name="AggregatedBook" type="BOOLEAN"/>
-    <field number="267" name="NoMDEntryTypes" type="NUMINGROUP"/>
-    <field number="268" name="NoMDEntries" type="NUMINGROUP"/>
-    <field number="269" name="MDEntryType" type="CHAR"/>
-    <field number="270" name="MDEntryPx" type="PRICE"/>
-    <field number="271" name="MDEntrySize" type="QTY"/>
-    <field number="272" name="MDEntryDate" type="UTCDATEONLY"/>
-    <field number="273" name="MDEntryTime" type="UTCTIMEONLY"/>
-    <field number="274" name="TickDirection" type="CHAR"/>
-    <field number="275" name="MDMkt" type="EXCHANGE"/>
-    <field number="276" name="QuoteCondition" type="MULTIPLEVALUESTRING"/>
-    <field number="277" name="TradeCondition" type="MULTIPLEVALUESTRING"/>
-    <field number="278" name="MDEntryID" type="STRING"/>
-    <field number="279" name="MDUpdateAction" type="CHAR"/>
-    <field number="280" name="MDEntryRefID" type="STRING"/>
-    <field number="281" name="MDReqRejReason" type="CHAR"/>
-    <field number="282" name="MDEntryOriginator" type="STRING"/>
-    <field number="283" name="LocationID" type="STRING"/>
-    <field number="284" name="DeskID" type="STRING"/>
-    <field number="285" name="DeleteReason" type="CHAR"/>
-    <field number="286" name="OpenCloseSettlFlag" type="MULTIPLEVALUESTRING"/>
-    <field number="287" name="SellerDays" type="INT"/>
-    <field number="288" name="MDEntryBuyer" type="STRING"/>
-    <field number="289" name="MDEntrySeller" type="STRING"/>
-    <field number="290" name="MDEntryPositionNo" type="INT"/>
-    <field number="291" name="FinancialStatus" type="MULTIPLEVALUESTRING"/>
-    <field number="292" name="CorporateAction" type="MULTIPLEVALUESTRING"/>
     <field number="293" name="DefBidSize" type="QTY"/>
     <field number="294" name="DefOfferSize" type="QTY"/>
-    <field number="295" name="NoQuoteEntries" type="NUMINGROUP"/>
     <field number="296" name="NoQuoteSets" type="NUMINGROUP"/>
-    <field number="297" name="QuoteStatus" type="INT"/>
-    <field number="298" name="QuoteCancelType" type="INT"/>
-    <field number="299" name="QuoteEntryID" type="STRING"/>
     <field number="300" name="QuoteRejectReason" type="INT"/>
-    <field number="301" name="QuoteResponseLevel" type="INT"/>
     <field number="302" name="QuoteSetID" type="STRING"/>
     <field number="303" name="QuoteRequestType" type="INT"/>
     <field number="304" name="TotNoQuoteEntries" type="INT"/>
-    <field number="320" name="SecurityReqID" type="STRING"/>
-    <field number="321" name="SecurityRequestType" type="INT"/>
-    <field number="322" name="SecurityResponseID" type="STRING"/>
-    <field number="323" name="SecurityResponseType" type="INT"/>
-    <field number="324" name="SecurityStatusReqID" type="STRING"/>
-    <field number="325" name="UnsolicitedIndicator" type="BOOLEAN"/>
-    <field number="326" name="SecurityTradingStatus" type="INT"/>
-    <field number="327" name="HaltReasonChar" type="CHAR"/>
-    <field number="328" name="InViewOfCommon" type="BOOLEAN"/>
-    <field number="329" name="DueToRelated" type="BOOLEAN"/>
-    <field number="330" name="BuyVolume" type="QTY"/>
-    <field number="331" name="SellVolume" type="QTY"/>
-    <field number="332" name="HighPx" type="PRICE"/>
-    <field number="333" name="LowPx" type="PRICE"/>
-    <field number="334" name="Adjustment" type="INT"/>
-    <field number="335" name="TradSesReqID" type="STRING"/>
-    <field number="338" name="TradSesMethod" type="INT"/>
-    <field number="339" name="TradSesMode" type="INT"/>
-    <field number="340" name="TradSesStatus" type="INT"/>
-    <field number="341" name="TradSesStartTime" type="UTCTIMESTAMP"/>
-    <field number="342" name="TradSesOpenTime" type="UTCTIMESTAMP"/>
-    <field number="343" name="TradSesPreCloseTime" type="UTCTIMESTAMP"/>
-    <field number="344" name="TradSesCloseTime" type="UTCTIMESTAMP"/>
-    <field number="345" name="TradSesEndTime" type="UTCTIMESTAMP"/>
-    <field number="346" name="NumberOfOrders" type="INT"/>
     <field number="352" name="EncodedListExecInstLen" type="LENGTH"/>
     <field number="353" name="EncodedListExecInst" type="DATA"/>
     <field number="356" name="EncodedSubjectLen" type="LENGTH"/>
     <field number="357" name="EncodedSubject" type="DATA"/>
-    <field number="358" name="EncodedHeadlineLen" type="LENGTH"/>
-    <field number="359" name="EncodedHeadline" type="DATA"/>
     <field number="360" name="EncodedAllocTextLen" type="LENGTH"/>
     <field number="361" name="EncodedAllocText" type="DATA"/>
     <field number="366" name="AllocPrice" type="PRICE"/>
     <field number="367" name="QuoteSetValidUntilTime" type="UTCTIMESTAMP"/>
     <field number="368" name="QuoteEntryRejectReason" type="INT"/>
     <field number="374" name="BidRequestTransType" type="CHAR"/>
-    <field number="387" name="TotalVolumeTraded" type="QTY"/>
     <field number="390" name="BidID" type="STRING"/>
     <field number="391" name="ClientBidID" type="STRING"/>
     <field number="392" name="ListName" type="STRING"/>
-    <field number="393" name="TotNoRelatedSym" type="INT"/>
     <field number="394" name="BidType" type="INT"/>
     <field number="395" name="NumTickets" type="INT"/>
     <field number="396" name="SideValue1" type="AMT"/>
@@ -1617,7 +5188,6 @@
     <field number="444" name="ListStatusText" type="STRING"/>
     <field number="445" name="EncodedListStatusTextLen" type="LENGTH"/>
     <field number="446" name="EncodedListStatusText" type="DATA"/>
-    <field number="451" name="NetChgPrevDay" type="PRICEOFFSET"/>
     <field number="466" name="BookingRefID" type="STRING"/>
     <field number="473" name="NoRegistDtls" type="NUMINGROUP"/>
     <field number="474" name="MailingDtls" type="STRING"/>
@@ -1627,7 +5197,6 @@
     <field number="478" name="CashDistribCurr" type="CURRENCY"/>
     <field number="482" name="MailingInst" type="STRING"/>
     <field number="486" name="DateOfBirth" type="LOCALMKTDATE"/>
-    <field number="487" name="TradeReportTransType" type="INT"/>
     <field number="488" name="CardHolderName" type="STRING"/>
     <field number="489" name="CardNumber" type="STRING"/>
     <field number="490" name="CardExpDate" type="LOCALMKTDATE"/>
@@ -1654,95 +5223,39 @@
     <field number="514" name="RegistTransType" type="CHAR"/>
     <field number="517" name="OwnershipType" type="CHAR"/>
     <field number="522" name="OwnerType" type="INT"/>
-    <field number="530" name="MassCancelRequestType" type="CHAR"/>
-    <field number="531" name="MassCancelResponse" type="CHAR"/>
-    <field number="532" name="MassCancelRejectReason" type="STRING"/>
-    <field number="533" name="TotalAffectedOrders" type="INT"/>
-    <field number="534" name="NoAffectedOrders" type="NUMINGROUP"/>
-    <field number="535" name="AffectedOrderID" type="STRING"/>
-    <field number="536" name="AffectedSecondaryOrderID" type="STRING"/>
-    <field number="537" name="QuoteType" type="INT"/>
     <field number="540" name="TotalAccruedInterestAmt" type="AMT"/>
-    <field number="546" name="Scope" type="MULTIPLEVALUESTRING"/>
-    <field number="547" name="MDImplicitDelete" type="BOOLEAN"/>
     <field number="550" name="CrossPrioritization" type="INT"/>
-    <field number="552" name="NoSides" type="NUMINGROUP"/>
     <field number="557" name="TotNoSecurityTypes" type="INT"/>
     <field number="558" name="NoSecurityTypes" type="NUMINGROUP"/>
-    <field number="559" name="SecurityListRequestType" type="INT"/>
-    <field number="560" name="SecurityRequestResult" type="INT"/>
-    <field number="561" name="RoundLot" type="QTY"/>
-    <field number="562" name="MinTradeVol" type="QTY"/>
     <field number="563" name="MultiLegRptTypeReq" type="INT"/>
-    <field number="567" name="TradSesStatusRejReason" type="INT"/>
-    <field number="568" name="TradeRequestID" type="STRING"/>
-    <field number="569" name="TradeRequestType" type="INT"/>
-    <field number="570" name="PreviouslyReported" type="BOOLEAN"/>
-    <field number="571" name="TradeReportID" type="STRING"/>
-    <field number="572" name="TradeReportRefID" type="STRING"/>
-    <field number="573" name="MatchStatus" type="CHAR"/>
-    <field number="574" name="MatchType" type="STRING"/>
-    <field number="575" name="OddLot" type="BOOLEAN"/>
-    <field number="576" name="NoClearingInstructions" type="NUMINGROUP"/>
-    <field number="577" name="ClearingInstruction" type="INT"/>
-    <field number="578" name="TradeInputSource" type="STRING"/>
-    <field number="579" name="TradeInputDevice" type="STRING"/>
-    <field number="580" name="NoDates" type="NUMINGROUP"/>
-    <field number="585" name="MassStatusReqType" type="INT"/>
     <field number="626" name="AllocType" type="INT"/>
-    <field number="631" name="MidPx" type="PRICE"/>
-    <field number="632" name="BidYield" type="PERCENTAGE"/>
-    <field number="633" name="MidYield" type="PERCENTAGE"/>
-    <field number="634" name="OfferYield" type="PERCENTAGE"/>
-    <field number="642" name="BidForwardPoints2" type="PRICEOFFSET"/>
-    <field number="643" name="OfferForwardPoints2" type="PRICEOFFSET"/>
     <field number="644" name="RFQReqID" type="STRING"/>
-    <field number="645" name="MktBidPx" type="PRICE"/>
-    <field number="646" name="MktOfferPx" type="PRICE"/>
-    <field number="647" name="MinBidSize" type="QTY"/>
-    <field number="648" name="MinOfferSize" type="QTY"/>
-    <field number="649" name="QuoteStatusReqID" type="STRING"/>
     <field number="650" name="LegalConfirm" type="BOOLEAN"/>
-    <field number="656" name="SettlCurrBidFxRate" type="FLOAT"/>
-    <field number="657" name="SettlCurrOfferFxRate" type="FLOAT"/>
     <field number="658" name="QuoteRequestRejectReason" type="INT"/>
     <field number="659" name="SideComplianceID" type="STRING"/>
     <field number="664" name="ConfirmID" type="STRING"/>
     <field number="665" name="ConfirmStatus" type="INT"/>
     <field number="666" name="ConfirmTransType" type="INT"/>
-    <field number="668" name="DeliveryForm" type="INT"/>
     <field number="670" name="NoLegAllocs" type="NUMINGROUP"/>
     <field number="671" name="LegAllocAccount" type="STRING"/>
     <field number="672" name="LegIndividualAllocID" type="STRING"/>
     <field number="673" name="LegAllocQty" type="QTY"/>
     <field number="674" name="LegAllocAcctIDSource" type="STRING"/>
     <field number="675" name="LegSettlCurrency" type="CURRENCY"/>
-    <field number="676" name="LegBenchmarkCurveCurrency" type="CURRENCY"/>
-    <field number="677" name="LegBenchmarkCurveName" type="STRING"/>
-    <field number="678" name="LegBenchmarkCurvePoint" type="STRING"/>
-    <field number="679" name="LegBenchmarkPrice" type="PRICE"/>
-    <field number="680" name="LegBenchmarkPriceType" type="INT"/>
-    <field number="681" name="LegBidPx" type="PRICE"/>
     <field number="682" name="LegIOIQty" type="STRING"/>
-    <field number="684" name="LegOfferPx" type="PRICE"/>
-    <field number="686" name="LegPriceType" type="INT"/>
     <field number="692" name="QuotePriceType" type="INT"/>
     <field number="694" name="QuoteRespType" type="INT"/>
-    <field number="695" name="QuoteQualifier" type="CHAR"/>
     <field number="700" name="ReversalIndicator" type="BOOLEAN"/>
     <field number="702" name="NoPositions" type="NUMINGROUP"/>
     <field number="703" name="PosType" type="STRING"/>
     <field number="704" name="LongQty" type="QTY"/>
     <field number="705" name="ShortQty" type="QTY"/>
     <field number="706" name="PosQtyStatus" type="INT"/>
-    <field number="707" name="PosAmtType" type="STRING"/>
-    <field number="708" name="PosAmt" type="AMT"/>
     <field number="709" name="PosTransType" type="INT"/>
     <field number="710" name="PosReqID" type="STRING"/>
     <field number="712" name="PosMaintAction" type="INT"/>
     <field number="713" name="OrigPosReqRefID" type="STRING"/>
     <field number="714" name="PosMaintRptRefID" type="STRING"/>
-    <field number="715" name="ClearingBusinessDate" type="LOCALMKTDATE"/>
     <field number="716" name="SettlSessID" type="STRING"/>
     <field number="717" name="SettlSessSubID" type="STRING"/>
     <field number="718" name="AdjustmentType" type="INT"/>
@@ -1752,8 +5265,6 @@
     <field number="722" name="PosMaintStatus" type="INT"/>
     <field number="723" name="PosMaintResult" type="INT"/>
     <field number="724" name="PosReqType" type="INT"/>
-    <field number="725" name="ResponseTransportType" type="INT"/>
-    <field number="726" name="ResponseDestination" type="STRING"/>
     <field number="727" name="TotalNumPosReports" type="INT"/>
     <field number="728" name="PosReqResult" type="INT"/>
     <field number="729" name="PosReqStatus" type="INT"/>
@@ -1762,7 +5273,6 @@
     <field number="732" name="UnderlyingSettlPrice" type="PRICE"/>
     <field number="733" name="UnderlyingSettlPriceType" type="INT"/>
     <field number="734" name="PriorSettlPrice" type="PRICE"/>
-    <field number="735" name="NoQuoteQualifiers" type="NUMINGROUP"/>
     <field number="737" name="AllocSettlCurrAmt" type="AMT"/>
     <field number="741" name="AllocInterestAtMaturity" type="AMT"/>
     <field number="742" name="AllocAccruedInterestAmt" type="AMT"/>
@@ -1771,26 +5281,11 @@
     <field number="745" name="AssignmentUnit" type="QTY"/>
     <field number="746" name="OpenInterest" type="AMT"/>
     <field number="747" name="ExerciseMethod" type="CHAR"/>
-    <field number="748" name="TotNumTradeReports" type="INT"/>
-    <field number="749" name="TradeRequestResult" type="INT"/>
-    <field number="750" name="TradeRequestStatus" type="INT"/>
-    <field number="751" name="TradeReportRejectReason" type="INT"/>
-    <field number="752" name="SideMultiLegReportingType" type="INT"/>
-    <field number="753" name="NoPosAmt" type="NUMINGROUP"/>
     <field number="754" name="AutoAcceptIndicator" type="BOOLEAN"/>
     <field number="755" name="AllocReportID" type="STRING"/>
-    <field number="756" name="NoNested2PartyIDs" type="NUMINGROUP"/>
-    <field number="757" name="Nested2PartyID" type="STRING"/>
-    <field number="758" name="Nested2PartyIDSource" type="CHAR"/>
-    <field number="759" name="Nested2PartyRole" type="INT"/>
-    <field number="760" name="Nested2PartySubID" type="STRING"/>
     <field number="765" name="AllowableOneSidednessPct" type="PERCENTAGE"/>
     <field number="766" name="AllowableOneSidednessValue" type="AMT"/>
     <field number="767" name="AllowableOneSidednessCurr" type="CURRENCY"/>
-    <field number="768" name="NoTrdRegTimestamps" type="NUMINGROUP"/>
-    <field number="769" name="TrdRegTimestamp" type="UTCTIMESTAMP"/>
-    <field number="770" name="TrdRegTimestampType" type="INT"/>
-    <field number="771" name="TrdRegTimestampOrigin" type="STRING"/>
     <field number="772" name="ConfirmRefID" type="STRING"/>
     <field number="773" name="ConfirmType" type="INT"/>
     <field number="774" name="ConfirmRejReason" type="INT"/>
@@ -1816,36 +5311,10 @@
     <field number="799" name="OrderAvgPx" type="PRICE"/>
     <field number="800" name="OrderBookingQty" type="QTY"/>
     <field number="801" name="NoSettlPartySubIDs" type="NUMINGROUP"/>
-    <field number="806" name="NoNested2PartySubIDs" type="NUMINGROUP"/>
-    <field number="807" name="Nested2PartySubIDType" type="INT"/>
     <field number="808" name="AllocIntermedReqType" type="INT"/>
-    <field number="811" name="PriceDelta" type="FLOAT"/>
-    <field number="812" name="ApplQueueMax" type="INT"/>
-    <field number="813" name="ApplQueueDepth" type="INT"/>
-    <field number="814" name="ApplQueueResolution" type="INT"/>
-    <field number="815" name="ApplQueueAction" type="INT"/>
-    <field number="816" name="NoAltMDSource" type="NUMINGROUP"/>
-    <field number="817" name="AltMDSourceID" type="STRING"/>
-    <field number="818" name="SecondaryTradeReportID" type="STRING"/>
-    <field number="819" name="AvgPxIndicator" type="INT"/>
-    <field number="820" name="TradeLinkID" type="STRING"/>
-    <field number="821" name="OrderInputDevice" type="STRING"/>
-    <field number="822" name="UnderlyingTradingSessionID" type="STRING"/>
-    <field number="823" name="UnderlyingTradingSessionSubID" type="STRING"/>
-    <field number="824" name="TradeLegRefID" type="STRING"/>
-    <field number="825" name="ExchangeRule" type="STRING"/>
-    <field number="826" name="TradeAllocIndicator" type="INT"/>
-    <field number="827" name="ExpirationCycle" type="INT"/>
-    <field number="828" name="TrdType" type="INT"/>
-    <field number="829" name="TrdSubType" type="INT"/>
-    <field number="830" name="TransferReason" type="STRING"/>
     <field number="832" name="TotNumAssignmentReports" type="INT"/>
     <field number="833" name="AsgnRptID" type="STRING"/>
     <field number="834" name="ThresholdAmount" type="PRICEOFFSET"/>
-    <field number="852" name="PublishTrdIndicator" type="BOOLEAN"/>
-    <field number="853" name="ShortSaleReason" type="INT"/>
-    <field number="855" name="SecondaryTrdType" type="INT"/>
-    <field number="856" name="TradeReportType" type="INT"/>
     <field number="857" name="AllocNoOrdersType" type="INT"/>
     <field number="858" name="SharedCommission" type="AMT"/>
     <field number="859" name="ConfirmReqID" type="STRING"/>
@@ -1853,15 +5322,8 @@
     <field number="861" name="ReportedPx" type="PRICE"/>
     <field number="862" name="NoCapacities" type="NUMINGROUP"/>
     <field number="863" name="OrderCapacityQty" type="QTY"/>
-    <field number="869" name="PctAtRisk" type="PERCENTAGE"/>
-    <field number="870" name="NoInstrAttrib" type="NUMINGROUP"/>
-    <field number="871" name="InstrAttribType" type="INT"/>
-    <field number="872" name="InstrAttribValue" type="STRING"/>
-    <field number="880" name="TrdMatchID" type="STRING"/>
-    <field number="881" name="SecondaryTradeReportRefID" type="STRING"/>
     <field number="890" name="MaturityNetMoney" type="AMT"/>
     <field number="892" name="TotNoAllocs" type="INT"/>
-    <field number="893" name="LastFragment" type="BOOLEAN"/>
     <field number="894" name="CollReqID" type="STRING"/>
     <field number="895" name="CollAsgnReason" type="INT"/>
     <field number="896" name="CollInquiryQualifier" type="INT"/>
@@ -1894,7 +5356,6 @@
     <field number="936" name="NoCompIDs" type="NUMINGROUP"/>
     <field number="937" name="NetworkStatusResponseType" type="INT"/>
     <field number="938" name="NoCollInquiryQualifier" type="NUMINGROUP"/>
-    <field number="939" name="TrdRptStatus" type="INT"/>
     <field number="940" name="AffirmStatus" type="INT"/>
     <field number="944" name="CollAction" type="INT"/>
     <field number="945" name="CollInquiryStatus" type="INT"/>

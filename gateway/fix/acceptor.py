@@ -4,34 +4,26 @@ import asyncio
 import logging
 import ssl
 import time
-from collections.abc import Callable
 from functools import partial
 
 from engine.commands import Selection, WithdrawOrders
 from engine.events import Event, Execution, UsersLoggedOut
-from gateway.fix import order_entry
-from gateway.fix.client import UNSUPPORTED_MESSAGE_TYPE, Client
+from gateway.fix.application import dispatch
+from gateway.fix.client import Client, Follower
 from gateway.fix.connection import Connection
 from gateway.fix.decoder import Decoder
 from gateway.fix.dictionary import venue_dictionary
 from gateway.fix.framing import Garbled
 from gateway.fix.logon import LogonRefusedError, authenticate
-from gateway.fix.message import Message
 from gateway.fix.outbox import Link, Outbox
+from gateway.fix.reporting import Reporting
 from gateway.fix.session import LOGOUT_WAIT_S, Session
 from venue.config import UserConfig
+from venue.connections import Login
 from venue.venue import Venue
 
 TICK_S = 0.1
 MAX_AWAITING_LOGON = 1024
-
-HANDLERS: dict[str, Callable[[Client, Message], None]] = {
-    "D": order_entry.new_order,
-    "F": order_entry.change_order,
-    "G": order_entry.change_order,
-    "H": order_entry.order_status,
-    "j": lambda _client, _message: None,  # rejecting a reject could go on for ever
-}
 
 log = logging.getLogger("spotgate.fix")
 
@@ -39,8 +31,8 @@ log = logging.getLogger("spotgate.fix")
 class Acceptor:
     def __init__(self, venue: Venue) -> None:
         self.venue = venue
-        self._outboxes: dict[str, Outbox] = {}  # by user
-        self._opened: dict[tuple[str, str], Outbox] = {}  # also those that a reload has taken away
+        self._reporting = Reporting(venue)
+        self._followers: dict[Follower, None] = {}
         self._clients: dict[Session, Client] = {}
         self._servers: list[asyncio.Server] = []
         self._connections: set[Connection] = set()
@@ -49,8 +41,7 @@ class Acceptor:
         self._timer = asyncio.get_running_loop().call_later(TICK_S, self._tick)
         venue.listeners.append(self._report)
         venue.on_reconfigured.append(self._reconfigure)
-        self._reconfigure()
-        for outbox in self._outboxes.values():  # a crash disconnects everyone
+        for outbox in self._reporting.outboxes.values():  # a crash disconnects everyone
             self._withdraw_orders(outbox)
 
     async def listen(self, host: str, port: int, tls: ssl.SSLContext | None) -> int:
@@ -101,15 +92,23 @@ class Acceptor:
         name, options = login.name, login.fix
         if options is None or not self._still_admits(login, address):
             raise LogonRefusedError("the configuration changed during the logon")
-        outbox = self._outboxes[name]
+        outbox = self._reporting.outboxes[name]
         if self._awaiting_logon.pop(link, None) is None:
             raise LogonRefusedError("the connection has closed")
         if outbox.link is not None:
             raise LogonRefusedError(f"{options.comp_id} is already logged on")
-        client = Client(self.venue, self.venue.users[name], outbox, login, address)
+        client = Client(self.venue, self.venue.users[name], outbox, login, address, self._followers)
         decoder = Decoder(venue_dictionary(), ignore_unknown_tags=options.ignore_unknown_tags)
-        session = Session(outbox, decoder, self.venue.config.venue, partial(_dispatch, client))
+        session = Session(outbox, decoder, self.venue.config.venue, partial(dispatch, client))
         self._clients[session] = client
+        self.venue.connections[session] = Login(
+            name,
+            "FIX",
+            address,
+            self.venue.clock.now_us(),
+            session.log_out,
+            lambda: (outbox.next_in, outbox.next_out),
+        )
         outbox.connect(link)
         session.now_s = time.monotonic()
         session.log_on(logon, reset=options.reset_on_logon)
@@ -120,7 +119,8 @@ class Acceptor:
         return session
 
     def logged_off(self, session: Session) -> None:
-        del self._clients[session]
+        self._clients.pop(session).close()
+        self.venue.connections.pop(session, None)
         session.outbox.disconnect()
         self._withdraw_orders(session.outbox)
 
@@ -142,21 +142,20 @@ class Acceptor:
                 client.user = self.venue.users[client.user.name]
             else:
                 session.log_out("Your configuration has changed")
-        self._outboxes = {
-            user.name: self._outbox(user.name, comp_id) for comp_id, user in self.venue.fix_users.items()
-        }
-
-    def _outbox(self, user: str, comp_id: str) -> Outbox:
-        if (user, comp_id) not in self._opened:
-            self._opened[user, comp_id] = Outbox(self.venue, user, comp_id)
-        return self._opened[user, comp_id]
+        self._reporting.reconfigure()
 
     def _report(self, events: list[Event]) -> None:
+        others = []
         for event in events:
             if type(event) is Execution:
-                if (order := event.order).channel == "FIX" and (outbox := self._outboxes.get(order.user)):
-                    outbox.add(event)
-            elif type(event) is UsersLoggedOut:
+                self._reporting.report(event)
+            else:
+                others.append(event)
+        if others and self._followers:
+            for follower in list(self._followers):
+                follower.hear(others)
+        for event in others:
+            if type(event) is UsersLoggedOut:
                 for session, client in self._clients.items():
                     if "admin" not in client.user.privileges:
                         session.log_out("The trading session has ended")
@@ -166,11 +165,3 @@ class Acceptor:
         now_s = time.monotonic()
         for connection in list(self._connections):
             connection.tick(now_s)
-
-
-def _dispatch(client: Client, message: Message) -> None:
-    handler = HANDLERS.get(message.fields[35])
-    if handler is None:
-        client.reject(message, UNSUPPORTED_MESSAGE_TYPE, "Unsupported message type.")
-    else:
-        handler(client, message)

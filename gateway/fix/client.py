@@ -1,7 +1,10 @@
-"""A user as the FIX application layer sees it."""
+"""A logged-on user as the FIX application layer sees it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Coroutine
+from dataclasses import dataclass, field
+from typing import Protocol
 
+from engine.events import Event
 from engine.members import User
 from gateway.fix.message import Message, return_route
 from gateway.fix.outbox import Outbox
@@ -9,19 +12,45 @@ from gateway.fix.values import timestamp, to_wire
 from venue.config import UserConfig
 from venue.venue import Venue
 
-UNSUPPORTED_MESSAGE_TYPE = 3
+OTHER, UNKNOWN_ID, UNSUPPORTED_MESSAGE_TYPE, FIELD_MISSING, NOT_AUTHORISED = 0, 1, 3, 5, 6
+SUBSCRIBE, UNSUBSCRIBE = "1", "2"
+MAX_SUBSCRIPTIONS = 1_000
+
+Answer = Coroutine[None, None, None]
+Key = tuple[str, str]  # a request's message type and ID
 
 
-@dataclass(slots=True)
+class Subscription(Protocol):
+    weight: int  # the books it follows
+
+    def close(self) -> None: ...
+
+
+@dataclass(slots=True, eq=False)
 class Client:
     venue: Venue
     user: User
     outbox: Outbox
     login: UserConfig  # as it was at the logon
     address: str
+    followers: dict["Follower", None]  # everyone's, which the acceptor tells
+    subscriptions: dict[Key, Subscription] = field(default_factory=dict)  # they end with the connection
+    last_news: int = 0
+
+    @property
+    def accounts(self) -> tuple[str, ...]:
+        """Those whose trades it may read. A drop copy reads all of its member's."""
+        member = self.venue.state.rules.members.get(self.user.member)
+        if member is not None and "drop_copy" in self.user.privileges:
+            return tuple(account.id for account in member.accounts)
+        return self.user.accounts
 
     def transact_time(self) -> str:
         return timestamp(self.venue.clock.now_us() // 1000)
+
+    def exec_id(self) -> str:
+        """For a report that changes nothing."""
+        return f"R:{self.venue.sequencer.reference()}"
 
     def reply(self, request: Message, msg_type: str, body: str) -> None:
         self.outbox.send(msg_type, return_route(request.fields) + body)
@@ -34,3 +63,42 @@ class Client:
             "j",
             f"45={int(fields[34])}\x01372={fields[35]}\x01380={reason}\x0158={to_wire(text)}\x01",
         )
+
+    def subscribe(self, request: Message, key: Key, follower: "Follower") -> bool:
+        """Returns False, having rejected the request, if it cannot."""
+        if key in self.subscriptions:
+            self.reject(request, OTHER, "A subscription has this request ID already.")
+        elif sum(isinstance(each, Follower) for each in self.subscriptions.values()) >= MAX_SUBSCRIPTIONS:
+            self.reject(request, OTHER, f"A connection has at most {MAX_SUBSCRIPTIONS} such subscriptions.")
+        else:
+            self.subscriptions[key] = follower
+            self.followers[follower] = None
+            return True
+        return False
+
+    def unsubscribe(self, key: Key) -> bool:
+        subscription = self.subscriptions.pop(key, None)
+        if subscription is not None:
+            subscription.close()
+        return subscription is not None
+
+    def end_subscription(self, request: Message, key: Key) -> None:
+        if not self.unsubscribe(key):
+            self.reject(request, UNKNOWN_ID, "No subscription has this request ID.")
+
+    def close(self) -> None:
+        for key in list(self.subscriptions):
+            self.unsubscribe(key)
+
+
+class Follower:
+    """A subscription to anything but the books. It hears every event but executions."""
+
+    weight = 0
+
+    def __init__(self, client: Client, hear: Callable[[list[Event]], None]) -> None:
+        self.hear = hear
+        self._followers = client.followers
+
+    def close(self) -> None:
+        del self._followers[self]

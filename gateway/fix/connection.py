@@ -36,6 +36,7 @@ class Connection(asyncio.Protocol):
         self._host, self._venue = host, host.venue
         self._framer = Framer()
         self._logon: asyncio.Task[None] | None = None
+        self._answering: asyncio.Task[None] | None = None
         self._reading = True  # else a turn, the logon or the peer's reading is awaited
         self._backed_up = False
         self._turn_bytes = 0
@@ -130,11 +131,8 @@ class Connection(asyncio.Protocol):
             return
         session.now_s = time.monotonic()
         budget = MESSAGES_PER_TURN
-        while budget > 0 and not session.ended:
-            # While messages are held, any one that arrives may release them, and they come first.
-            taken = session.receive_held() or session.receive(
-                self._framer.take(1 if session.gap.held else budget)
-            )
+        while budget > 0 and not (session.ended or session.awaited):
+            taken = session.receive_held() or session.receive(self._next_frames(session, budget))
             if not taken and self._turn_bytes < BYTES_PER_TURN:
                 self._set_reading(True)
                 return
@@ -142,9 +140,25 @@ class Connection(asyncio.Protocol):
         self._turn_bytes = 0
         if session.ended:
             self._finish(session.ended)
+            return
+        self._set_reading(False)
+        if session.awaited:
+            answer, session.awaited = session.awaited, None
+            self._answering = asyncio.create_task(answer)
+            self._answering.add_done_callback(self._answered)
         else:
-            self._set_reading(False)
             self._venue.sequencer.next_turn(self._take_turn)
+
+    def _next_frames(self, session: Session, budget: int) -> list[str | Garbled]:
+        frames, session.unread = session.unread, []
+        # While messages are held, any one that arrives may release them, and they come first.
+        return frames or self._framer.take(1 if session.gap.held else budget)
+
+    def _answered(self, answer: asyncio.Task[None]) -> None:
+        if not answer.cancelled() and (error := answer.exception()) is not None:
+            self._venue.sequencer.fail(error)
+        else:
+            self._take_turn()
 
     def _await_logon(self) -> None:
         for frame in self._framer.take(1):
@@ -170,6 +184,8 @@ class Connection(asyncio.Protocol):
         if self._finished:
             return
         self._finished = True
+        if self._answering is not None:
+            self._answering.cancel()
         if self.session is not None:
             self.session.ended = self.session.ended or self.session.leaving or reason
             log.info("FIX %s disconnected: %s", self.session.outbox.comp_id, self.session.ended)

@@ -37,7 +37,7 @@ def new_order(client: Client, message: Message) -> None:
     client_order_id, text = fields[11], fields.get(58) or fields.get(355, "")
     if not (plain := client_order_id.isascii() and text.isascii()):
         client_order_id, text = from_wire(client_order_id), from_wire(text)
-    if 97 in fields and _is_answered_repeat(client, fields, client_order_id):
+    if 97 in fields and is_answered_repeat(client, fields, client_order_id):
         return
     try:
         code = from_wire(order_terms.instrument(fields))
@@ -61,15 +61,15 @@ def new_order(client: Client, message: Message) -> None:
             order_terms.add_conditions(client.venue, fields, code, command)
         client.venue.submit(command)
     except RefusalError as refusal:
-        _note_refusal(client, client_order_id)
-        client.reply(message, "8", _no_order(client, fields, "8", refusal))
+        note_answered(client, client_order_id)
+        client.reply(message, "8", no_order(client, fields, "8", refusal))
 
 
 def change_order(client: Client, message: Message) -> None:
     """A cancel or a replace."""
     fields, user = message.fields, client.user
     client_order_id = from_wire(fields[11])
-    if 97 in fields and _is_answered_repeat(client, fields, client_order_id):
+    if 97 in fields and is_answered_repeat(client, fields, client_order_id):
         return
     order = None
     try:
@@ -88,7 +88,7 @@ def change_order(client: Client, message: Message) -> None:
         else:
             events = client.venue.submit(_replacement(client, fields, order, client_order_id, address))
     except RefusalError as refusal:
-        _note_refusal(client, client_order_id)
+        note_answered(client, client_order_id)
         client.reply(message, "9", _cancel_reject(client, fields, order, refusal))
         return
     if order.user != user.name and isinstance(events[0], Execution):  # the owner has had its own report
@@ -101,11 +101,11 @@ def order_status(client: Client, message: Message) -> None:
     try:
         order = _find(client, fields, from_wire(fields[11]))
     except RefusalError as refusal:
-        client.reply(message, "8", request_id + _no_order(client, fields, "I", refusal))
+        client.reply(message, "8", request_id + no_order(client, fields, "I", refusal))
         return
-    name = to_wire(order.client_order_id, order.reply_to[:1] or "U") or fields[11]
-    exec_id, now_us = _exec_id(client), client.venue.clock.now_us()
-    client.reply(message, "8", reports.report(order, "", f"11={name}\x01{request_id}", exec_id, "I", now_us))
+    client.reply(
+        message, "8", reports.status_report(order, request_id, client.exec_id(), client.venue.clock.now_us())
+    )
 
 
 def _is_plain(fields: Fields, order: Order) -> bool:
@@ -113,9 +113,9 @@ def _is_plain(fields: Fields, order: Order) -> bool:
     return ascii_only and not order.reply_to and ROUTING_TAGS.isdisjoint(fields)
 
 
-def _is_answered_repeat(client: Client, fields: Fields, client_order_id: str) -> bool:
+def is_answered_repeat(client: Client, fields: Fields, client_order_id: str) -> bool:
     venue, user = client.venue, client.user.name
-    return fields[97] == "Y" and (
+    return fields.get(97) == "Y" and (
         client_order_id in venue.state.by_client_order_id[user]
         or venue.requests.order_id(user, client_order_id) is not None
     )
@@ -126,7 +126,8 @@ def _refuse_if_used(client: Client, client_order_id: str) -> None:
         raise duplicate(client_order_id)
 
 
-def _note_refusal(client: Client, client_order_id: str) -> None:
+def note_answered(client: Client, client_order_id: str) -> None:
+    """For a request that names no order, so that its PossResend is still recognised."""
     if len(client_order_id) <= MAX_CLIENT_ORDER_ID_LENGTH:
         client.venue.requests.note_refusal(client.user.name, client_order_id)
 
@@ -140,7 +141,7 @@ def _find(client: Client, fields: Fields, client_order_id: str) -> Order:
             text = f"ClOrdID {excerpt(client_order_id)} belongs to OrderID {order.order_id}, not {order_id}."
             raise RefusalError("UnknownOrder", text)
         order = order or client.venue.order(client.user, int(order_id))
-    if order is None:
+    if order is None or order.order_type == "OTC":
         raise RefusalError("UnknownOrder", f"You have no order with ClOrdID {excerpt(client_order_id)}.")
     return order
 
@@ -176,20 +177,16 @@ def _replacement(
     return command
 
 
-def _exec_id(client: Client) -> str:
-    """For a report that changes nothing."""
-    return f"R:{client.venue.sequencer.reference()}"
-
-
-def _no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalError) -> str:
+def no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalError) -> str:
     echoed = (tag for tag in (1, 38, 40, 44, 59) if 0 < len(fields.get(tag, "")) <= MAX_NUMBER_LENGTH)
+    name = f"11={fields[11]}\x01" if 11 in fields else ""
     return (
-        f"37=NONE\x0111={fields[11]}\x01150={exec_type}\x0139=8\x01"
+        f"37=NONE\x01{name}150={exec_type}\x0139=8\x01"
         f"103={_ORD_REJ_REASONS.get(refusal.code, _OTHER)}\x01"
         f"55={fields.get(55, '[N/A]')}\x0154={fields[54]}\x01"
         + "".join(f"{tag}={fields[tag]}\x01" for tag in echoed)
-        + f"151=0\x0114=0\x016=0\x0117={_exec_id(client)}\x0160={client.transact_time()}\x01"
-        f"58={to_wire(refusal.text, charset_of(fields[11]))}\x01"
+        + f"151=0\x0114=0\x016=0\x0117={client.exec_id()}\x0160={client.transact_time()}\x01"
+        f"58={to_wire(refusal.text, charset_of(fields.get(11, '')))}\x01"
     )
 
 
@@ -199,5 +196,5 @@ def _cancel_reject(client: Client, fields: Fields, order: Order | None, refusal:
         f"37={order_id}\x0111={fields[11]}\x0141={fields[41]}\x0139={status}\x01"
         f"60={client.transact_time()}\x01434={1 if fields[35] == 'F' else 2}\x01"
         f"102={_CXL_REJ_REASONS.get(refusal.code, _OTHER)}\x01"
-        f"58={to_wire(refusal.text, charset_of(fields[11]))}\x01"
+        f"58={to_wire(refusal.text, charset_of(fields.get(11, '')))}\x01"
     )

@@ -35,20 +35,20 @@ CONDITIONAL_TAGS = (
 
 def side(fields: Fields) -> Side:
     if fields[54] not in _SIDES:
-        raise _unsupported(fields, 54, "use 1 (buy) or 2 (sell)")
+        raise unsupported(fields, 54, "use 1 (buy) or 2 (sell)")
     return _SIDES[fields[54]]
 
 
 def time_in_force(fields: Fields) -> TimeInForce:
     code = fields.get(59, "0")
     if code not in _TIMES_IN_FORCE:
-        raise _unsupported(fields, 59, "use 0 (day), 1 (GTC), 3 (IOC), 4 (FOK) or 6 (GTD)")
+        raise unsupported(fields, 59, "use 0 (day), 1 (GTC), 3 (IOC), 4 (FOK) or 6 (GTD)")
     return _TIMES_IN_FORCE[code]
 
 
 def order_type(fields: Fields) -> OrderType:
     if fields[40] not in _ORDER_TYPES:
-        raise _unsupported(fields, 40, "use 1 (market), 2 (limit), 3 (stop) or 4 (stop-limit)")
+        raise unsupported(fields, 40, "use 1 (market), 2 (limit), 3 (stop) or 4 (stop-limit)")
     return _ORDER_TYPES[fields[40]]
 
 
@@ -72,44 +72,44 @@ def instrument(fields: Fields) -> str:
 
 def add_conditions(venue: Venue, fields: Fields, code: str, command: AddOrder | ModifyOrder) -> None:
     """Sets the terms that the rarer fields give."""
-    _check_conditions(venue, fields, code)
+    check_conditions(venue, fields, code)
     instructions = fields.get(18, "")
     command.suspended, command.all_or_none = "S" in instructions, "G" in instructions
     command.clip = fields.get(111, "0")
     if fields[40] in "34":
         command.stop_price = fields.get(99)
     elif not is_zero(fields.get(99, "0")):
-        raise _unsupported(fields, 99, "only a stop order has one")
+        raise unsupported(fields, 99, "only a stop order has one")
     for tag in {126, 432}.intersection(fields):
         if fields.get(59) != "6":
-            raise _unsupported(fields, tag, "only a GTD order (59=6) has one")
+            raise unsupported(fields, tag, "only a GTD order (59=6) has one")
     if 126 in fields:
         command.expire_us = microseconds(fields[126])
     elif 432 in fields:  # good through that day in the UK
         command.expire_us = local_us(min(date.fromisoformat(fields[432]), date(2200, 1, 1)) + DAY)
 
 
-def _check_conditions(venue: Venue, fields: Fields, code: str) -> None:
+def check_conditions(venue: Venue, fields: Fields, code: str) -> None:
     venue.scheduler.run_due()
     listed = venue.state.book(code).instrument
     for tag in sorted(CONDITIONAL_TAGS.intersection(fields)):
         value = fields[tag]
         if tag in _NEVER or (tag in _ONLY_ZERO and not is_zero(value)):
-            raise _unsupported(fields, tag, "leave it out")
+            raise unsupported(fields, tag, "leave it out")
         if tag in _ONLY and value != _ONLY[tag]:
-            raise _unsupported(fields, tag, f"use {_ONLY[tag]} or leave it out")
+            raise unsupported(fields, tag, f"use {_ONLY[tag]} or leave it out")
         if tag in (15, 120) and value != listed.currency:
-            raise _unsupported(fields, tag, f"{code} trades in {listed.currency}")
+            raise unsupported(fields, tag, f"{code} trades in {listed.currency}")
         if tag == 18 and (unknown := sorted(set(value.split(" ")) - _INSTRUCTIONS)):
-            raise _unsupported(fields, tag, f"leave out {' and '.join(unknown)}")
+            raise unsupported(fields, tag, f"leave out {' and '.join(unknown)}")
         if (tag == 48 and fields.get(22) == "8" and value != code) or (tag == 167 and value == "OPT"):
-            raise _unsupported(fields, tag, f"it does not describe {code}")
+            raise unsupported(fields, tag, f"it does not describe {code}")
         if tag == 168 and microseconds(value) > venue.clock.now_us():
-            raise _unsupported(fields, tag, "an order takes effect when it arrives")
+            raise unsupported(fields, tag, "an order takes effect when it arrives")
         if tag == 854 and value != "0" and listed.lot != "1":
-            raise _unsupported(fields, tag, "quantities are units, not contracts")
+            raise unsupported(fields, tag, "quantities are units, not contracts")
 
 
-def _unsupported(fields: Fields, tag: int, remedy: str) -> RefusalError:
+def unsupported(fields: Fields, tag: int, remedy: str) -> RefusalError:
     field = f"{venue_dictionary().name(tag)}={excerpt(from_wire(fields[tag]))}"
     return RefusalError("Unsupported", f"{field} is not supported: {remedy}.")

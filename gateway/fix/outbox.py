@@ -40,6 +40,8 @@ class Outbox:
 
     def send(self, msg_type: str, fields: str) -> None:
         """`fields` is any further header fields, then the body."""
+        if self._venue.market_data.pending:  # or this could overtake the prices that earlier requests moved
+            self._venue.market_data.flush()
         self.add((msg_type, fields))
 
     def add(self, message: Execution | tuple[str, str]) -> None:

@@ -56,7 +56,7 @@ def execution_report(execution: Execution, address: str, ids: tuple[str, str] | 
     """`address` is from `reply_to`. `ids` stands in for the order's ClOrdID and OrigClOrdID."""
     order, fill = execution.order, execution.fill
     charsets = address or _PLAIN
-    current, previous = ids or (order.client_order_id, execution.previous_client_order_id)
+    current, previous = ids or (order.client_order_id or order.quote_id, execution.previous_client_order_id)
     fields = f"11={to_wire(current, charsets[0])}\x01" if current else ""
     if previous and previous != current:
         fields += f"41={to_wire(previous, charsets[1])}\x01"
@@ -72,12 +72,18 @@ def execution_report(execution: Execution, address: str, ids: tuple[str, str] | 
             fields += f"19={exec_id(order.side, fill.session, fill.deal)}\x01"
     elif execution.kind in ("Activated", "Triggered"):
         fields += "378=99\x01"
-    return report(
+    return _report(
         order, address[3:], fields, execution.exec_id, _EXEC_TYPES[execution.kind], execution.time_us
     )
 
 
-def report(order: Order, route: str, fields: str, report_id: str, exec_type: str, time_us: int) -> str:
+def status_report(order: Order, fields: str, report_id: str, time_us: int) -> str:
+    if name := order.client_order_id or order.quote_id:
+        fields += f"11={to_wire(name, (order.reply_to or _PLAIN)[0])}\x01"
+    return _report(order, "", fields, report_id, "I", time_us)
+
+
+def _report(order: Order, route: str, fields: str, report_id: str, exec_type: str, time_us: int) -> str:
     prices, lots, filled, status = SCALES[order.tick], SCALES[order.lot].texts, order.filled, order.status
     if (
         order.price is None
@@ -102,7 +108,7 @@ def report(order: Order, route: str, fields: str, report_id: str, exec_type: str
 
 def _conditions(order: Order) -> str:
     prices = SCALES[order.tick].texts
-    fields = f"40={ORDER_TYPES.get(order.order_type, '2')}\x01"
+    fields = f"40={ORDER_TYPES.get(order.order_type, 'D')}\x01"  # an OTC report was previously quoted
     fields += "" if order.price is None else f"44={prices[order.price]}\x01"
     if order.stop_price is not None:
         fields += f"99={prices[order.stop_price]}\x01636={'Y' if order.triggered else 'N'}\x01"

@@ -7,8 +7,8 @@ from gateway.fix.framing import TRAILER_BYTES, encode
 from gateway.fix.values import sending_time
 from venue.journal import JournalReader
 
-# Reject is the one session message that FIX 4.4 resends.
-GAP_FILLED = frozenset({"0", "1", "2", "4", "5", "A"})
+# Reject is the one session message that FIX 4.4 resends. Old market data (W, X) would only mislead.
+GAP_FILLED = frozenset({"0", "1", "2", "4", "5", "A", "W", "X"})
 MESSAGES_PER_PIECE = 500
 
 _STORED = re.compile(r"8=FIX\.4\.4\x019=([0-9]+)\x01(35=([^\x01]+))\x01.*?\x0152=([^\x01]+)\x01")

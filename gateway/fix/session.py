@@ -4,13 +4,14 @@ import logging
 import time
 from collections.abc import Callable
 
+from gateway.fix.client import Answer
 from gateway.fix.decoder import Decoder
 from gateway.fix.framing import Garbled
 from gateway.fix.gap import HANDLED, MAX_HELD_BYTES, MAX_HELD_MESSAGES, Gap
 from gateway.fix.heartbeat import Heartbeat
 from gateway.fix.message import Fault, Message, RejectReason, return_route
 from gateway.fix.outbox import Outbox
-from gateway.fix.values import microseconds, whole_seconds
+from gateway.fix.values import microseconds, to_wire, whole_seconds
 from venue.config import VenueSettings
 
 ADMIN_TYPES = frozenset("012345A")
@@ -28,10 +29,12 @@ class Session:
         outbox: Outbox,
         decoder: Decoder,
         settings: VenueSettings,
-        application: Callable[[Message], None],
+        application: Callable[[Message], Answer | None],
     ) -> None:
         self.outbox = outbox
         self.gap = Gap()
+        self.awaited: Answer | None = None  # the rest of a request's work, which the next must wait for
+        self.unread: list[str | Garbled] = []  # the frames that are waiting for it
         self.ended = ""  # why, once the connection is to close
         self.leaving = ""  # why, once our Logout awaits the peer's
         self.now_s = 0.0  # on a monotonic clock, set by the connection
@@ -81,7 +84,8 @@ class Session:
         comp_ids, timely = (outbox.comp_id, self._settings.comp_id), ""
         # Decoding them all first keeps each stage in the processor's caches.
         messages = [decode(frame) if isinstance(frame, str) else frame for frame in frames]
-        for frame, message in zip(frames, messages, strict=True):
+        remaining = zip(frames, messages, strict=True)
+        for frame, message in remaining:
             if isinstance(message, Garbled):
                 self._log_fault(f"garbled message ignored: {message.cause}")
                 continue
@@ -98,11 +102,17 @@ class Session:
                 and fields[35] not in ADMIN_TYPES
             ):
                 outbox.expect(sequence + 1)
-                application(message)
-                continue
-            self._apply_rules(message, str(frame))
-            while self.gap.held and len(frames) > 1 and not self.ended and self.receive_held():
+                if (answer := application(message)) is None:
+                    continue
+                self.awaited = answer
+            else:
+                self._apply_rules(message, str(frame))
+            while (
+                self.gap.held and len(frames) > 1 and not (self.ended or self.awaited) and self.receive_held()
+            ):
                 pass
+            if self.awaited:
+                self.unread = [frame for frame, _ in remaining]
             if self.ended:
                 break
             usual = message.fault is None and not self.gap.held
@@ -151,7 +161,7 @@ class Session:
     def log_out(self, reason: str) -> None:
         """Sends Logout and waits a moment for the peer's."""
         if not (self.leaving or self.ended):
-            self.outbox.send("5", f"58={reason}\x01")
+            self.outbox.send("5", f"58={to_wire(reason)}\x01")
             self.leaving, self._left_s = reason, self.now_s
 
     def end(self, reason: str) -> None:
@@ -234,7 +244,7 @@ class Session:
         if message.fault is not None:
             self._reject(message, sequence, message.fault)
         elif fields.get(43) != "Y" or self._is_proper_duplicate(message, sequence):
-            (admin or self._application)(message)
+            self.awaited = (admin or self._application)(message)
 
     def _is_proper_duplicate(self, message: Message, sequence: int) -> bool:
         fields = message.fields

@@ -12,7 +12,7 @@ import quickfix
 OURS_FILE = Path(str(files("fix_specs") / "SPOTGATE-FIX44.xml"))
 OURS = ElementTree.parse(OURS_FILE).getroot()
 STOCK = ElementTree.parse(Path(sysconfig.get_path("data")) / "share/quickfix/FIX44.xml").getroot()
-SUPPORTED = ["0", "1", "2", "3", "4", "5", "A", "D", "F", "G", "H", "8", "9", "j"]
+SUPPORTED = [*"012345ABDFGHSVWXYZ89cdefghjqrxy", "AD", "AE", "AF", "AI", "AQ", "AR"]
 
 
 def layout(root, parent, required=True):

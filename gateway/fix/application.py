@@ -1,0 +1,45 @@
+"""Which function answers each application message."""
+
+from collections.abc import Callable
+
+from gateway.fix import (
+    market_data,
+    mass_requests,
+    order_entry,
+    otc,
+    quotes,
+    securities,
+    trade_requests,
+    trading_status,
+)
+from gateway.fix.client import UNSUPPORTED_MESSAGE_TYPE, Answer, Client
+from gateway.fix.message import Message
+
+# A handler that must wait for the history returns the rest of its work, and later requests wait for that.
+HANDLERS: dict[str, Callable[[Client, Message], Answer | None]] = {
+    "D": order_entry.new_order,
+    "F": order_entry.change_order,
+    "G": order_entry.change_order,
+    "H": order_entry.order_status,
+    "q": mass_requests.mass_cancel,
+    "AF": mass_requests.mass_status,
+    "S": quotes.quote,
+    "Z": quotes.cancel_quotes,
+    "AE": otc.trade_capture_report,
+    "AD": trade_requests.trade_capture_report_request,
+    "V": market_data.market_data_request,
+    "x": securities.security_list_request,
+    "c": securities.security_definition_request,
+    "e": trading_status.security_status_request,
+    "g": trading_status.trading_session_status_request,
+    "B": trading_status.publish_news,
+    "j": lambda _client, _message: None,  # rejecting a reject could go on for ever
+}
+
+
+def dispatch(client: Client, message: Message) -> Answer | None:
+    handler = HANDLERS.get(message.fields[35])
+    if handler is None:
+        client.reject(message, UNSUPPORTED_MESSAGE_TYPE, "Unsupported message type.")
+        return None
+    return handler(client, message)

@@ -1,0 +1,132 @@
+"""MarketDataRequest: snapshots, and subscriptions by full or incremental refresh."""
+
+from engine.book import Book
+from engine.refusal import RefusalError, excerpt
+from gateway.fix import market_data_entries as entries
+from gateway.fix import order_terms
+from gateway.fix.client import SUBSCRIBE, UNSUBSCRIBE, Client
+from gateway.fix.market_data_entries import ENTRY_TYPES, TRADE, Row, View
+from gateway.fix.message import Message, return_route
+from gateway.fix.values import from_wire, to_wire
+from venue.market_data import Change, Update
+
+MAX_INSTRUMENTS = 5_000  # subscribed to on one connection, or named in one request
+MAX_SNAPSHOT_ORDERS = 200_000  # open orders in the books of one request for every level
+MAX_DEPTH = 1_000
+CHANGES_PER_MESSAGE = 200
+
+_UNKNOWN_SYMBOL, _DUPLICATE_ID, _TOO_MUCH, _BAD_DEPTH, _BAD_ENTRY_TYPE = "0", "1", "2", "5", "8"
+
+
+class _RejectedError(Exception):
+    def __init__(self, reason: str, text: str) -> None:
+        super().__init__(text)
+        self.reason = reason
+
+
+class Subscription:
+    def __init__(self, client: Client, request: Message, view: View, books: list[Book]) -> None:
+        self.weight = len(books)
+        self._client, self._view = client, view
+        self._head = f"{return_route(request.fields)}262={request.fields[262]}\x01"
+        self._incremental = request.fields.get(265, "1") == "1"
+        self._shown: dict[str, list[Row]] = {}  # what the client holds, where changes are found by comparing
+        for book in books:
+            client.venue.market_data.subscribe(book.instrument.code, self._update)
+            self._shown[book.instrument.code] = self._compared_rows(book)
+
+    def close(self) -> None:
+        for code in self._shown:
+            self._client.venue.market_data.unsubscribe(code, self._update)
+
+    def _compared_rows(self, book: Book) -> list[Row]:
+        view = self._view
+        rows = entries.book_rows(self._client.venue.market_data, book, view) if view.depth else []
+        return rows + entries.figure_rows(book, view)
+
+    def _update(self, update: Update) -> None:
+        # Subscribers to one view all hold the same rows, so the first of them does the work.
+        code, key = update.book.instrument.code, (self._view, self._incremental)
+        if key not in update.encodings:
+            update.encodings[key] = self._encode(update)
+        self._shown[code], bodies = update.encodings[key]
+        for body in bodies:
+            self._client.outbox.send("X" if self._incremental else "W", self._head + body)
+
+    def _encode(self, update: Update) -> tuple[list[Row], list[str]]:
+        book, view = update.book, self._view
+        compared = self._compared_rows(book)
+        changes: list[tuple[Change, Row]] = []
+        if TRADE in view.types:
+            changes += [("New", entries.deal_row(book, deal)) for deal in update.deals]
+            changes += [("Removed", entries.deal_row(book, deal)) for deal in update.cancelled_deals]
+        trades = [row for change, row in changes if change == "New"]
+        changes += [] if view.depth else entries.book_changes(update, view)
+        changes += entries.differences(self._shown[book.instrument.code], compared)
+        if self._incremental or not changes:
+            starts = range(0, len(changes), CHANGES_PER_MESSAGE)
+            return compared, [
+                entries.incremental_refresh(book, changes[at : at + CHANGES_PER_MESSAGE]) for at in starts
+            ]
+        return compared, [_snapshot(self._client, book, view, trades)]
+
+
+def market_data_request(client: Client, message: Message) -> None:
+    fields = message.fields
+    key = ("V", fields[262])
+    try:
+        if fields[263] == UNSUBSCRIBE:
+            if not client.unsubscribe(key):
+                raise _RejectedError(
+                    "", f"There is no subscription with MDReqID {excerpt(from_wire(fields[262]))}."
+                )
+            return
+        if key in client.subscriptions:
+            raise _RejectedError(_DUPLICATE_ID, "A subscription has this MDReqID already.")
+        view = _view(message)
+        books = _books(client, message, view)
+        client.venue.market_data.flush()
+        if fields[263] == SUBSCRIBE:
+            if len(books) + sum(each.weight for each in client.subscriptions.values()) > MAX_INSTRUMENTS:
+                raise _RejectedError(
+                    _TOO_MUCH, f"A connection may subscribe to {MAX_INSTRUMENTS} instruments."
+                )
+            client.subscriptions[key] = Subscription(client, message, view, books)
+    except _RejectedError as rejected:
+        reason = f"281={rejected.reason}\x01" if rejected.reason else ""
+        client.reply(message, "Y", f"262={fields[262]}\x01{reason}58={to_wire(str(rejected))}\x01")
+        return
+    for book in books:
+        client.reply(message, "W", f"262={fields[262]}\x01{_snapshot(client, book, view, [])}")
+
+
+def _snapshot(client: Client, book: Book, view: View, trades: list[Row]) -> str:
+    rows = entries.book_rows(client.venue.market_data, book, view)
+    rows += trades or entries.last_trade_rows(book, view)
+    return entries.full_refresh(book, rows + entries.figure_rows(book, view))
+
+
+def _view(message: Message) -> View:
+    types = frozenset(entry.fields[269] for entry in message.entries(267))
+    if unsupported := sorted(types.difference(ENTRY_TYPES)) or ([] if types else ["none"]):
+        text = f"MDEntryType(269) {unsupported[0]} is not supported: use {', '.join(ENTRY_TYPES)}."
+        raise _RejectedError(_BAD_ENTRY_TYPE, text)
+    depth = int(message.fields[264])
+    if not 0 <= depth <= MAX_DEPTH:
+        raise _RejectedError(_BAD_DEPTH, f"MarketDepth(264) is 0 for every level, or 1 to {MAX_DEPTH}.")
+    return View(types, depth, by_order=message.fields.get(266) == "N")
+
+
+def _books(client: Client, message: Message, view: View) -> list[Book]:
+    codes = dict.fromkeys(from_wire(order_terms.instrument(entry.fields)) for entry in message.entries(146))
+    if not codes:
+        raise _RejectedError(_UNKNOWN_SYMBOL, "NoRelatedSym(146) names no instrument.")
+    try:
+        books = [client.venue.state.book(code) for code in codes]
+    except RefusalError as refusal:
+        raise _RejectedError(_UNKNOWN_SYMBOL, refusal.text) from None
+    if not view.depth and sum(len(book.orders) for book in books) > MAX_SNAPSHOT_ORDERS:
+        raise _RejectedError(
+            _TOO_MUCH, f"The books hold over {MAX_SNAPSHOT_ORDERS} orders. Give a MarketDepth(264)."
+        )
+    return books

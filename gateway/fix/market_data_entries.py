@@ -1,0 +1,115 @@
+"""A book's entries as the repeating groups of MarketDataSnapshotFullRefresh and IncrementalRefresh."""
+
+from typing import NamedTuple
+
+from engine.book import Book
+from engine.events import Deal
+from gateway.fix.values import timestamp
+from venue.market_data import SIDES, Change, Entry, Level, MarketData, Update
+
+BID, OFFER, TRADE, VWAP, VOLUME, OPEN_INTEREST = "0", "1", "2", "9", "B", "C"
+ENTRY_TYPES = (BID, OFFER, TRADE, VWAP, VOLUME, OPEN_INTEREST)
+
+_SIDE_TYPES = {"Buy": BID, "Sell": OFFER}
+_ACTIONS: dict[Change, str] = {"New": "0", "Changed": "1", "Removed": "2"}
+
+
+class View(NamedTuple):
+    """What a request asks to see of a book."""
+
+    types: frozenset[str]
+    depth: int  # price levels, or 0 for all
+    by_order: bool
+
+
+class Row(NamedTuple):
+    entry_type: str
+    entry_id: str
+    fields: str  # from MDEntryPx on
+
+
+def book_rows(market: MarketData, book: Book, view: View) -> list[Row]:
+    rows: list[Row] = []
+    for side in SIDES:
+        if _SIDE_TYPES[side] in view.types:
+            found = (market.entries if view.by_order else market.levels)(book, side, view.depth or None)
+            rows += (_row(book, each) for each in found)
+    return rows
+
+
+def figure_rows(book: Book, view: View) -> list[Row]:
+    figures, rows = book.statistics, []
+    if VWAP in view.types and figures.volume:
+        rows.append(
+            Row(VWAP, "vwap", f"270={book.prices.average(int(figures.turnover), figures.volume)}\x01")
+        )
+    if VOLUME in view.types:
+        rows.append(Row(VOLUME, "volume", f"271={book.quantities.text(figures.volume)}\x01"))
+    if OPEN_INTEREST in view.types:
+        rows.append(
+            Row(OPEN_INTEREST, "open-interest", f"271={book.quantities.text(book.open_interest)}\x01")
+        )
+    return rows
+
+
+def last_trade_rows(book: Book, view: View) -> list[Row]:
+    figures = book.statistics
+    if TRADE not in view.types or figures.last is None:
+        return []
+    return [_trade_row(book, figures.last_deal, figures.last, figures.last_quantity, figures.last_time_us)]
+
+
+def deal_row(book: Book, deal: Deal) -> Row:
+    row = _trade_row(book, (deal.session, deal.number), deal.price, deal.quantity, deal.time_us)
+    return row if deal.source == "Continuous" else row._replace(fields=f"{row.fields}58={deal.source}\x01")
+
+
+def book_changes(update: Update, view: View) -> list[tuple[Change, Row]]:
+    """For a view of every level."""
+    changes = update.entries if view.by_order else update.levels
+    return [
+        (change, _row(update.book, each)) for change, each in changes if _SIDE_TYPES[each.side] in view.types
+    ]
+
+
+def differences(old: list[Row], new: list[Row]) -> list[tuple[Change, Row]]:
+    before, after = ({row.entry_id: row for row in rows} for rows in (old, new))
+    changes: list[tuple[Change, Row]] = [("Removed", row) for row in old if row.entry_id not in after]
+    changes += [
+        ("Changed" if row.entry_id in before else "New", row)
+        for row in new
+        if before.get(row.entry_id) != row
+    ]
+    return changes
+
+
+def full_refresh(book: Book, rows: list[Row]) -> str:
+    entries = "".join(f"269={row.entry_type}\x01{row.fields}" for row in rows)
+    return f"55={book.instrument.code}\x01268={len(rows)}\x01{entries}"
+
+
+def incremental_refresh(book: Book, changes: list[tuple[Change, Row]]) -> str:
+    symbol = book.instrument.code
+    return f"268={len(changes)}\x01" + "".join(
+        f"279={_ACTIONS[change]}\x01269={row.entry_type}\x01278={row.entry_id}\x0155={symbol}\x01{row.fields}"
+        for change, row in changes
+    )
+
+
+def _row(book: Book, shown: Entry | Level) -> Row:
+    entry_type, price = _SIDE_TYPES[shown.side], book.prices.text(shown.price)
+    fields = f"270={price}\x01271={book.quantities.text(shown.quantity)}\x01"
+    if isinstance(shown, Level):
+        return Row(entry_type, f"{shown.side[0]}{price}", f"{fields}346={shown.orders}\x01")
+    # A full refresh has no MDEntryID in FIX 4.4, so OrderID carries the anonymous entry ID.
+    condition = "18=G\x01" if shown.all_or_none else ""
+    return Row(entry_type, str(shown.entry_id), f"{fields}{condition}37={shown.entry_id}\x01")
+
+
+def _trade_row(book: Book, deal: tuple[int, int], price: int, quantity: int, time_us: int) -> Row:
+    day, time = timestamp(time_us // 1000).split("-")
+    fields = (
+        f"270={book.prices.text(price)}\x01271={book.quantities.text(quantity)}\x01"
+        f"272={day}\x01273={time}\x01"
+    )
+    return Row(TRADE, f"{deal[0]}-{deal[1]}", fields)

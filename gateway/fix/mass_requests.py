@@ -1,0 +1,76 @@
+"""OrderMassCancelRequest and OrderMassStatusRequest, which reach every order on the user's accounts."""
+
+from typing import cast
+
+from engine.commands import ChangeOrders, Selection
+from engine.events import Execution
+from engine.instruments import Market
+from engine.mass_actions import selected
+from engine.order_checks import own_account
+from engine.refusal import RefusalError, excerpt
+from gateway.fix import order_entry, order_terms, reports
+from gateway.fix.client import Client
+from gateway.fix.message import Fields, Message
+from gateway.fix.values import from_wire, to_wire
+
+_BY_SYMBOL, _BY_MARKET, _ALL = "1", "6", "7"
+_REJECT_REASONS = {"Unsupported": 0, "UnknownInstrument": 1, "InstrumentClosed": 1}
+
+
+def mass_cancel(client: Client, message: Message) -> None:
+    """The Canceled reports come first, and then the summary."""
+    fields, venue = message.fields, client.venue
+    client_order_id = from_wire(fields[11])
+    if order_entry.is_answered_repeat(client, fields, client_order_id):
+        return
+    order_entry.note_answered(client, client_order_id)
+    try:
+        selection = _selection(client, fields, 530)
+        events = venue.submit(ChangeOrders(client.user, "FIX", "", "Cancel", selection))
+        outcome = f"531={fields[530]}\x01533={sum(type(event) is Execution for event in events)}\x01"
+    except RefusalError as refusal:
+        outcome = f"531=0\x01532={_REJECT_REASONS.get(refusal.code, 99)}\x0158={to_wire(refusal.text)}\x01"
+    echoed = "".join(f"{tag}={fields[tag]}\x01" for tag in (11, 530, 55, 54, 336) if tag in fields)
+    client.reply(
+        message, "r", f"37={venue.sequencer.reference()}\x01{echoed}{outcome}60={client.transact_time()}\x01"
+    )
+
+
+def mass_status(client: Client, message: Message) -> None:
+    fields = message.fields
+    request_id = f"584={fields[584]}\x01"
+    try:
+        selection = _selection(client, fields, 585)
+        orders = [
+            each for each in selected(client.venue.state, selection) if each.account in client.user.accounts
+        ]
+        if not orders:
+            raise RefusalError("UnknownOrder", "You have no such open orders.")
+    except RefusalError as refusal:
+        # Side is required even where there is no order; 7 is "undisclosed".
+        report = order_entry.no_order(client, {54: "7"} | fields, "I", refusal)
+        client.reply(message, "8", f"{request_id}911=0\x01912=Y\x01{report}")
+        return
+    for order in orders:
+        place = f"{request_id}911={len(orders)}\x01912={'Y' if order is orders[-1] else 'N'}\x01"
+        client.reply(
+            message, "8", reports.status_report(order, place, client.exec_id(), client.venue.clock.now_us())
+        )
+
+
+def _selection(client: Client, fields: Fields, type_tag: int) -> Selection:
+    if fields[type_tag] not in (_BY_SYMBOL, _BY_MARKET, _ALL):
+        raise order_terms.unsupported(fields, type_tag, "use 1 (instrument), 6 (market) or 7 (all)")
+    code, market = from_wire(order_terms.instrument(fields)), fields.get(336)
+    if fields[type_tag] == _BY_SYMBOL and not code:
+        raise RefusalError("UnknownInstrument", "Symbol(55) is missing.")
+    if fields[type_tag] == _BY_MARKET and market not in client.venue.state.markets:
+        raise RefusalError(
+            "InvalidRequest", f"TradingSessionID(336) {excerpt(from_wire(market or ''))!r} is not a market."
+        )
+    return Selection(
+        account=own_account(client.user, from_wire(fields[1])) if 1 in fields else "",
+        market=cast("Market", market) if fields[type_tag] == _BY_MARKET else None,
+        instrument=code if fields[type_tag] == _BY_SYMBOL else "",
+        side=order_terms.side(fields) if 54 in fields else None,
+    )

@@ -1,0 +1,41 @@
+"""Sends each execution to those who should hear of it: the order's owner, and drop copies."""
+
+from engine.events import Execution
+from gateway.fix.outbox import Outbox
+from gateway.fix.reports import execution_report
+from gateway.fix.trade_reports import otc_outcome
+from venue.venue import Venue
+
+
+class Reporting:
+    """Holds every user's outbox, so that reports are kept for resending while the user is away."""
+
+    def __init__(self, venue: Venue) -> None:
+        self.outboxes: dict[str, Outbox] = {}  # by user
+        self._venue = venue
+        self._opened: dict[tuple[str, str], Outbox] = {}  # also those that a reload has taken away
+        self._drop_copies: dict[str, list[Outbox]] = {}  # by member
+        self.reconfigure()
+
+    def reconfigure(self) -> None:
+        self.outboxes, self._drop_copies = {}, {}
+        for comp_id, user in self._venue.fix_users.items():
+            if (user.name, comp_id) not in self._opened:
+                self._opened[user.name, comp_id] = Outbox(self._venue, user.name, comp_id)
+            outbox = self.outboxes[user.name] = self._opened[user.name, comp_id]
+            if user.member and "drop_copy" in user.privileges:
+                self._drop_copies.setdefault(user.member, []).append(outbox)
+
+    def report(self, execution: Execution) -> None:
+        order = execution.order
+        owner = self.outboxes.get(order.user) if order.channel == "FIX" else None
+        if owner is not None:
+            if order.order_type != "OTC":
+                owner.add(execution)
+            elif execution.kind != "New":  # the Ack tells of that
+                owner.send("AE", otc_outcome(execution))
+        if order.member in self._drop_copies:
+            copy = f"{execution_report(execution, '')}797=Y\x01"
+            for outbox in self._drop_copies[order.member]:
+                if outbox is not owner:
+                    outbox.add(("8", copy))

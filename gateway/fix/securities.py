@@ -1,0 +1,110 @@
+"""SecurityListRequest and SecurityDefinitionRequest: what is listed, and on which terms."""
+
+from engine.calendars import local
+from engine.events import Event, Listed, Rolled
+from engine.instruments import Instrument
+from engine.refusal import RefusalError
+from gateway.fix import order_terms
+from gateway.fix.client import FIELD_MISSING, SUBSCRIBE, UNSUBSCRIBE, Client, Follower
+from gateway.fix.message import Fields, Message
+from gateway.fix.values import from_wire, timestamp, to_wire
+
+INSTRUMENTS_PER_MESSAGE = 50
+COMMODITY, FUTURE = "2", "FUT"
+
+_BY_SYMBOL, _BY_TYPE, _BY_PRODUCT, _BY_MARKET = "0", "1", "2", "3"
+_CRITERIA = {
+    _BY_SYMBOL: "Symbol(55)",
+    _BY_TYPE: "SecurityType(167)",
+    _BY_PRODUCT: "Product(460)",
+    _BY_MARKET: "TradingSessionID(336)",
+}
+
+
+def security_list_request(client: Client, message: Message) -> None:
+    fields = message.fields
+    key = ("x", fields[320])
+    if fields.get(263) == UNSUBSCRIBE:
+        client.end_subscription(message, key)
+        return
+    if fields[559] in _CRITERIA and not _criterion(fields):
+        # A SecurityList has no Text in which to name the cause.
+        client.reject(message, FIELD_MISSING, f"{_CRITERIA[fields[559]]} is missing.")
+        return
+
+    def hear(events: list[Event]) -> None:
+        changed = (event.instrument for event in events if isinstance(event, Listed | Rolled))
+        _send_list(client, message, [each for each in changed if _is_wanted(each, fields)])
+
+    if fields.get(263) == SUBSCRIBE and not client.subscribe(message, key, Follower(client, hear)):
+        return
+    found = [
+        book.instrument for book in client.venue.state.books.values() if _is_wanted(book.instrument, fields)
+    ]
+    _send_list(client, message, sorted(found, key=lambda each: (each.delivery_start_us or 0, each.code)))
+    if not found:
+        client.reply(message, "y", f"{_head(client, message)}560=2\x01393=0\x01893=Y\x01")
+
+
+def security_definition_request(client: Client, message: Message) -> None:
+    fields = message.fields
+    code = from_wire(order_terms.instrument(fields))
+    try:
+        if fields[321] not in "01" or fields.get(263, "0") != "0":
+            raise RefusalError("Unsupported", "Use SecurityListRequest for lists and subscriptions.")
+        if not code:
+            raise RefusalError("InvalidRequest", "Symbol(55) is missing.")
+        body = f"323=1\x01{_definition(client.venue.state.book(code).instrument)}"
+    except RefusalError as refusal:
+        outcome = 5 if refusal.code == "Unsupported" else 6
+        body = f"323={outcome}\x0155={fields.get(55, '[N/A]')}\x0158={to_wire(refusal.text)}\x01"
+    client.reply(message, "d", _head(client, message) + body)
+
+
+def _criterion(fields: Fields) -> str:
+    if fields[559] == _BY_SYMBOL:
+        return order_terms.instrument(fields)
+    return fields.get({_BY_TYPE: 167, _BY_PRODUCT: 460}.get(fields[559], 336), "")
+
+
+def _is_wanted(instrument: Instrument, fields: Fields) -> bool:
+    power = bool(instrument.delivery)
+    own = {
+        _BY_SYMBOL: instrument.code,
+        _BY_TYPE: FUTURE if power else "",
+        _BY_PRODUCT: COMMODITY if power else "",
+        _BY_MARKET: instrument.market,
+    }
+    wanted = fields[559] not in own or own[fields[559]] == _criterion(fields)
+    return wanted and fields.get(762, instrument.product) == instrument.product
+
+
+def _send_list(client: Client, message: Message, instruments: list[Instrument]) -> None:
+    for at in range(0, len(instruments), INSTRUMENTS_PER_MESSAGE):
+        part = instruments[at : at + INSTRUMENTS_PER_MESSAGE]
+        last = "Y" if at + len(part) == len(instruments) else "N"
+        body = f"560=0\x01393={len(instruments)}\x01893={last}\x01146={len(part)}\x01"
+        client.reply(message, "y", _head(client, message) + body + "".join(map(_definition, part)))
+
+
+def _head(client: Client, message: Message) -> str:
+    return f"320={message.fields[320]}\x01322={client.venue.sequencer.reference()}\x01"
+
+
+def _definition(instrument: Instrument) -> str:
+    """In the standard's order, which some engines insist on inside a group."""
+    fields = f"55={instrument.code}\x01"
+    attributes = [f"Tick={instrument.tick}"]
+    if instrument.delivery:
+        start_us, end_us = instrument.delivery[0][0], instrument.delivery[-1][1]
+        fields += (
+            f"460={COMMODITY}\x01167={FUTURE}\x01762={instrument.product}\x01"
+            f"541={local(instrument.trading_end_us):%Y%m%d}\x01231={instrument.hours}\x01"
+        )
+        times = {"DeliveryStart": start_us, "DeliveryEnd": end_us, "TradingEnd": instrument.trading_end_us}
+        attributes += [f"{name}={timestamp(time_us // 1000)}" for name, time_us in times.items()]
+    fields += f"870={len(attributes)}\x01" + "".join(f"871=99\x01872={each}\x01" for each in attributes)
+    return (
+        f"{fields}15={instrument.currency}\x01561={instrument.lot}\x01"
+        f"562={instrument.lot}\x01336={instrument.market}\x01"
+    )

@@ -1,0 +1,150 @@
+"""TradeCaptureReportRequest: the trades and unmatched OTC reports on a user's accounts."""
+
+from collections.abc import Callable
+from datetime import date
+from functools import partial
+
+from engine.calendars import DAY, local, local_us
+from engine.events import Deal, DealCancelled, Event, exec_id
+from engine.orders import Order, Side
+from engine.refusal import RefusalError
+from gateway.fix import order_terms
+from gateway.fix.client import SUBSCRIBE, UNSUBSCRIBE, Answer, Client, Follower
+from gateway.fix.dictionary import venue_dictionary
+from gateway.fix.message import Fields, Message
+from gateway.fix.trade_reports import trade_report, waiting_report
+from gateway.fix.values import from_wire, microseconds, to_wire
+from venue import history_queries as queries
+from venue.clock import LATEST_US
+from venue.history_queries import Page
+from venue.market_data import SIDES
+
+MAX_TRADES = 20_000  # read for one request
+_ALL, _MATCHED, _UNMATCHED = "0", "1", "2"
+_UNUSED_CRITERIA = frozenset({150, 442, 571, 573, 578, 579, 715, 818, 820, 828, 829, 830, 855, 943})
+
+
+def trade_capture_report_request(client: Client, message: Message) -> Answer | None:
+    fields = message.fields
+    key = ("AD", fields[568])
+    if fields.get(263) == UNSUBSCRIBE:
+        client.end_subscription(message, key)
+        return None
+    try:
+        if fields[569] not in (_ALL, _MATCHED, _UNMATCHED):
+            raise order_terms.unsupported(fields, 569, "use 0 (all), 1 (matched) or 2 (unmatched)")
+        if fields[569] == _UNMATCHED and fields.get(263) == SUBSCRIBE:
+            raise order_terms.unsupported(fields, 263, "unmatched reports are given on request only")
+        for tag in sorted(_UNUSED_CRITERIA & fields.keys()):
+            raise RefusalError("Unsupported", f"Trades cannot be chosen by {venue_dictionary().name(tag)}.")
+    except RefusalError as refusal:
+        _refuse(client, message, 8, refusal.text)
+        return None
+    if fields[569] == _UNMATCHED:
+        _send(client, message, _unmatched(client, fields))
+        return None
+    return _answer(client, message)
+
+
+async def _answer(client: Client, message: Message) -> None:
+    """Deals made while the history is being read are gathered, so that none is missed or repeated."""
+    venue, fields = client.venue, message.fields
+    until = (venue.state.session, venue.state.last_deal)
+    meanwhile: list[Event] = []
+    venue.listeners.append(gather := meanwhile.extend)
+    try:
+        found = await venue.history.read(
+            partial(queries.trades, client.accounts, Page(*_period(client, message), 0, MAX_TRADES + 1))
+        )
+    finally:
+        venue.listeners.remove(gather)
+    if len(found) > MAX_TRADES:
+        _refuse(
+            client, message, 99, f"There are over {MAX_TRADES} trades. Give a shorter period in NoDates(580)."
+        )
+        return
+
+    def hear(events: list[Event]) -> None:
+        for event in events:
+            if isinstance(event, Deal | DealCancelled):
+                deal = event if isinstance(event, Deal) else event.deal
+                for side in filter(lambda side: _is_wanted(client, fields, deal, side), SIDES):
+                    body = f"568={fields[568]}\x01325=Y\x01"
+                    client.reply(
+                        message, "AE", trade_report(deal, side, deal is not event, client.exec_id(), body)
+                    )
+
+    subscribes = fields.get(263) == SUBSCRIBE
+    if subscribes and not client.subscribe(message, ("AD", fields[568]), Follower(client, hear)):
+        return
+    trades = [
+        each
+        for each in found
+        if (each[0].session, each[0].number) <= until and _is_wanted(client, fields, *each[:2])
+    ]
+    _send(client, message, [partial(trade_report, *each) for each in trades])
+    if subscribes:
+        hear(meanwhile)
+
+
+def _period(client: Client, message: Message) -> tuple[int, int]:
+    """One date is that day; two are the first and the last. Without any, today in the UK."""
+    starts: list[int] = []
+    ends: list[int] = []
+    for entry in message.entries(580):
+        day = min(max(date.fromisoformat(entry.fields[75]), date(2000, 1, 1)), date(2100, 1, 1))
+        exact_us = microseconds(entry.fields[60]) if 60 in entry.fields else None
+        starts.append(local_us(day) if exact_us is None else exact_us)
+        ends.append(local_us(day + DAY) if exact_us is None or not ends else exact_us + 1)
+    if not starts:
+        return local_us(local(client.venue.clock.now_us()).date()), LATEST_US
+    return starts[0], ends[-1]
+
+
+def _is_wanted(client: Client, fields: Fields, deal: Deal, side: Side) -> bool:
+    party = deal.party(side)
+    own = {
+        17: exec_id(side, deal.session, deal.number),
+        880: f"{deal.session}-{deal.number}",
+        37: str(party.order_id),
+        11: party.client_order_id,
+    }
+    return party.account in client.accounts and _matches(fields, deal.instrument, side, own)
+
+
+def _matches(fields: Fields, instrument: str, side: Side, own: Fields) -> bool:
+    own = own | {54: "1" if side == "Buy" else "2"}
+    same = all(from_wire(fields[tag]) == value for tag, value in own.items() if tag in fields)
+    return same and order_terms.instrument(fields) in ("", instrument)
+
+
+def _unmatched(client: Client, fields: Fields) -> list[Callable[[str, str], str]]:
+    def is_alleged(report: Order) -> bool:
+        return report.counterparty == client.user.member and "otc" in client.user.privileges
+
+    return [
+        partial(waiting_report, report, alleged=report.account not in client.accounts)
+        for report in client.venue.state.otc_reports.values()
+        if (report.account in client.accounts or is_alleged(report))
+        and order_terms.instrument(fields) in ("", report.instrument)
+    ]
+
+
+def _send(client: Client, message: Message, reports: list[Callable[[str, str], str]]) -> None:
+    more = reports or message.fields.get(263) == SUBSCRIBE
+    client.reply(message, "AQ", f"{_echo(message)}748={len(reports)}\x01749=0\x01750={0 if more else 1}\x01")
+    for number, report in enumerate(reports, 1):
+        place = (
+            f"568={message.fields[568]}\x01748={len(reports)}\x01"
+            f"912={'Y' if number == len(reports) else 'N'}\x01"
+        )
+        client.reply(message, "AE", report(client.exec_id(), place))
+
+
+def _refuse(client: Client, message: Message, result: int, text: str) -> None:
+    client.reply(message, "AQ", f"{_echo(message)}749={result}\x01750=2\x0158={to_wire(text)}\x01")
+
+
+def _echo(message: Message) -> str:
+    fields = message.fields
+    return f"568={fields[568]}\x01569={fields[569]}\x0155={fields.get(55, '[N/A]')}\x01"

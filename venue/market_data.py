@@ -1,0 +1,194 @@
+"""The public view of the books, and its changes, worked out once for every kind of subscriber.
+
+Changes are gathered until the batch closes, so a busy book gives fewer, larger updates.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, Literal, NamedTuple
+
+from engine.book import Book
+from engine.events import Deal, DealCancelled, Delisted, Event, Execution, Listed, SessionStarted
+from engine.orders import Order, Side
+from engine.state import State
+from venue.sequencer import Sequencer
+
+Change = Literal["New", "Changed", "Removed"]
+SIDES: tuple[Side, Side] = ("Buy", "Sell")
+EVERYTHING = ""
+
+
+class Entry(NamedTuple):
+    """An order as the market sees it. The last four fields only tell subscribers which are their own."""
+
+    entry_id: int
+    side: Side
+    price: int
+    quantity: int
+    all_or_none: bool
+    order_id: int
+    user: str
+    member: str
+    account: str
+
+
+class Level(NamedTuple):
+    side: Side
+    price: int
+    quantity: int
+    orders: int
+
+
+@dataclass
+class Update:
+    book: Book
+    entries: list[tuple[Change, Entry]] = field(default_factory=list)  # removals first, then in time order
+    levels: list[tuple[Change, Level]] = field(default_factory=list)  # removals first
+    deals: list[Deal] = field(default_factory=list)
+    cancelled_deals: list[Deal] = field(default_factory=list)
+    encodings: dict[object, Any] = field(default_factory=dict)  # for subscribers to share their work
+
+
+Subscriber = Callable[[Update], None]
+
+
+def entry_of(order: Order) -> Entry:
+    return Entry(
+        order.priority,
+        order.side,
+        order.price or 0,
+        order.visible,
+        order.all_or_none,
+        order.order_id,
+        order.user,
+        order.member,
+        order.account,
+    )
+
+
+class _Published:
+    """One book as its subscribers last saw it."""
+
+    def __init__(self, book: Book) -> None:
+        self.book = book
+        self.entries: dict[int, Entry] = {}
+        self.levels: dict[tuple[Side, int], Level] = {}
+        book.watch(True)
+        for side in SIDES:
+            for order in book.depth(side):
+                self._count(self.entries.setdefault(order.priority, entry_of(order)), 1, {})
+
+    def catch_up(self, update: Update) -> None:
+        resting, gone = self.book.take_changes()
+        before: dict[tuple[Side, int], Level | None] = {}
+        for entry in filter(None, (self.entries.pop(entry_id, None) for entry_id in gone)):
+            self._count(entry, -1, before)
+            update.entries.append(("Removed", entry))
+        for entry in map(entry_of, resting):
+            if (old := self.entries.get(entry.entry_id)) != entry:
+                if old is not None:
+                    self._count(old, -1, before)
+                self.entries[entry.entry_id] = entry
+                self._count(entry, 1, before)
+                update.entries.append(("New" if old is None else "Changed", entry))
+        for key, was in before.items():
+            if (level := self.levels.get(key)) is None and was is not None:
+                update.levels.append(("Removed", Level(*key, 0, 0)))
+            elif level is not None and level != was:
+                update.levels.append(("New" if was is None else "Changed", level))
+        update.levels.sort(key=lambda change: change[0] != "Removed")
+
+    def _count(self, entry: Entry, sign: int, before: dict[tuple[Side, int], Level | None]) -> None:
+        key = (entry.side, entry.price)
+        old = self.levels.pop(key, None)
+        before.setdefault(key, old)
+        quantity, orders = (old.quantity, old.orders) if old else (0, 0)
+        if orders + sign:
+            self.levels[key] = Level(*key, quantity + sign * entry.quantity, orders + sign)
+
+
+class MarketData:
+    """A book that nobody follows costs nothing. Call `flush` before taking a snapshot to go with updates."""
+
+    def __init__(self, state: State, sequencer: Sequencer) -> None:
+        self.pending: dict[str, Update] = {}
+        self._state, self._sequencer = state, sequencer
+        self._subscribers: dict[str, dict[Subscriber, None]] = {}  # by instrument, or EVERYTHING
+        self._published: dict[str, _Published] = {}
+
+    def subscribe(self, instrument: str, subscriber: Subscriber) -> None:
+        """A subscriber to an instrument and to EVERYTHING still hears each update once."""
+        self.flush()
+        self._subscribers.setdefault(instrument, {})[subscriber] = None
+        self._follow(instrument)
+
+    def unsubscribe(self, instrument: str, subscriber: Subscriber) -> None:
+        subscribers = self._subscribers.get(instrument, {})
+        subscribers.pop(subscriber, None)
+        if not subscribers:
+            self._subscribers.pop(instrument, None)
+            self._follow(instrument)
+
+    def hear(self, events: list[Event]) -> None:
+        if not self._subscribers:
+            return
+        relisted = []
+        for event in events:
+            if type(event) is Execution:
+                self._touch(event.order.instrument)
+            elif type(event) is Deal and (update := self._touch(event.instrument)):
+                update.deals.append(event)
+            elif type(event) is DealCancelled and (update := self._touch(event.deal.instrument)):
+                update.cancelled_deals.append(event.deal)
+            elif type(event) is SessionStarted:  # volumes start afresh
+                for code, published in self._published.items():
+                    if published.book.statistics.last is not None:
+                        self._touch(code)
+            elif isinstance(event, Listed | Delisted):
+                relisted.append(event.instrument.code)
+        if relisted:
+            self.flush()  # the last word on a book that has gone
+            for code in relisted:
+                self._published.pop(code, None)
+                self._follow(code)
+
+    def flush(self) -> None:
+        updates, self.pending = self.pending, {}
+        for code in updates.keys() & self._published.keys():
+            self._published[code].catch_up(updates[code])
+        for code, update in updates.items():
+            for subscriber in self._subscribers.get(code, {}) | self._subscribers.get(EVERYTHING, {}):
+                subscriber(update)
+
+    def levels(self, book: Book, side: Side, limit: int | None = None) -> Iterator[Level]:
+        """Best first."""
+        code = book.instrument.code
+        published = None if code in self.pending else self._published.get(code)
+        for price, queue in islice(() if book.sealed else book.side(side).levels(), limit):
+            if published is not None:
+                yield published.levels[side, price]
+            else:
+                yield Level(side, price, sum(order.visible for order in queue.values()), len(queue))
+
+    def entries(self, book: Book, side: Side, levels: int | None = None) -> Iterator[Entry]:
+        """Best first."""
+        for _, queue in islice(() if book.sealed else book.side(side).levels(), levels):
+            yield from map(entry_of, queue.values())
+
+    def _touch(self, code: str) -> Update | None:
+        update = self.pending.get(code)
+        if update is None and (published := self._published.get(code)) is not None:
+            if not self.pending:
+                self._sequencer.on_seal(lambda _: self.flush())
+            update = self.pending[code] = Update(published.book)
+        return update
+
+    def _follow(self, instrument: str) -> None:
+        books = self._state.books
+        for code in books if instrument == EVERYTHING else books.keys() & {instrument}:
+            if code in self._subscribers or EVERYTHING in self._subscribers:
+                if code not in self._published:
+                    self._published[code] = _Published(books[code])
+            elif self._published.pop(code, None):
+                books[code].watch(False)
