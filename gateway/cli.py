@@ -77,6 +77,16 @@ def serve(
     run(settings, options, partial(show_banner, settings, data, demo=config is None))
 
 
+@app.command(
+    add_help_option=False, context_settings={"allow_extra_args": True, "ignore_unknown_options": True}
+)
+def admin(context: typer.Context) -> None:
+    """Operate a running venue: halt, set the clock, cancel a trade, and so on."""
+    from gateway import admin
+
+    admin.main(context.args or ["--help"])
+
+
 @app.command("hash-password")
 def hash_password() -> None:
     """Print a password_hash for the configuration. Asks for the password, or reads it from a pipe."""

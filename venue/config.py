@@ -8,7 +8,7 @@ from msgspec import Meta, Struct, field, structs
 from engine.instruments import Market
 from engine.members import MemberType, SelfTrade
 from venue.config_markets import AuctionSettings, NightSettings, OtcSettings, PromptSettings, SpotSettings
-from venue.config_values import Currency, Day, Name, Network, Password, PasswordHash, Price, Step
+from venue.config_values import Currency, Day, Name, Network, Password, PasswordHash, Price, Step, TotpSecret
 
 Privilege = Literal["trade", "otc", "clearing", "drop_copy", "admin"]
 BuiltInMarket = Literal["Spot", "Prompt", "Auction"]
@@ -86,6 +86,7 @@ class UserConfig(Struct, frozen=True):
     member: Name | None = None
     password: Password | None = None
     password_hash: PasswordHash | None = None
+    totp_secret: TotpSecret | None = None
     allowed_ips: Annotated[tuple[Network, ...], Meta(min_length=1)] = LOOPBACK
     privileges: tuple[Privilege, ...] = _BY_ROLE
     trading_accounts: Names = ()
@@ -97,7 +98,11 @@ class UserConfig(Struct, frozen=True):
             structs.force_setattr(self, "privileges", ("admin",) if self.member is None else ("trade",))
 
     def __rich_repr__(self) -> Iterator[tuple[str, Any]]:  # type: ignore[override]
-        return ((key, getattr(self, key)) for key in self.__struct_fields__ if "password" not in key)
+        return (
+            (key, getattr(self, key))
+            for key in self.__struct_fields__
+            if "password" not in key and "secret" not in key
+        )
 
     def __repr__(self) -> str:
         return f"UserConfig({', '.join(f'{key}={value!r}' for key, value in self.__rich_repr__())})"

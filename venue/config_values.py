@@ -106,6 +106,17 @@ def _password_hash(value: object) -> str:
     return text
 
 
+def _totp_secret(value: object) -> str:
+    secret = str(value).replace(" ", "").rstrip("=").upper()
+    if (
+        not isinstance(value, str)
+        or not re.fullmatch("[A-Z2-7]{26,128}", secret)
+        or len(secret) % 8 in (1, 3, 6)
+    ):
+        raise ValueError
+    return secret
+
+
 def _is_whole_base64(text: str) -> bool:
     try:
         return base64.b64encode(base64.b64decode(text + "==")).decode().rstrip("=") == text
@@ -136,6 +147,13 @@ PasswordHash = Annotated[
     Meta(
         description="an Argon2 hash in quotes, as `spotgate hash-password` prints it",
         extra={"secret": True, "read": _password_hash},
+    ),
+]
+TotpSecret = Annotated[
+    str,
+    Meta(
+        description="26 to 128 Base32 characters in quotes, as an authenticator app takes them",
+        extra={"secret": True, "read": _totp_secret},
     ),
 ]
 Network = Annotated[

@@ -3,25 +3,20 @@
 import asyncio
 import sqlite3
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
-from msgspec import msgpack
-
-from engine.events import AuctionResult, Deal, Execution, News
-from engine.orders import Order, Side
+from engine.orders import Order
 from venue.errors import VenueError
 from venue.history_indexer import failure
+from venue.history_queries import decode_execution
 from venue.sequencer import Sequencer
 
 INDEX_DELAY_S = 0.25  # gathers many small commits into one pass; a query does not wait for it
 
-_execution = msgpack.Decoder(Execution).decode
-_deal = msgpack.Decoder(Deal).decode
-_auction_result = msgpack.Decoder(AuctionResult).decode
-_news = msgpack.Decoder(News).decode
+Answer = TypeVar("Answer")
 
 
 class History:
@@ -64,71 +59,19 @@ class History:
                 raise self._sequencer.failure.result()
             await self._progress.wait()
 
-    async def query(self, statement: str, parameters: Sequence[object]) -> list[Any]:
+    async def read(self, query: Callable[[sqlite3.Connection], Answer]) -> Answer:
+        """Runs a query in a thread, on one consistent view of all that has happened so far."""
         await self.catch_up()
-        loop = asyncio.get_running_loop()
-        return await loop.run_in_executor(self._reader, self._rows, self._queries, statement, parameters)
-
-    async def closed_orders(
-        self, accounts: Sequence[str], session: int, after: int, limit: int
-    ) -> list[Order]:
-        """Orders that closed in a trading session, by order ID."""
-        rows = []
-        for account in accounts:
-            rows += await self.query(
-                "SELECT order_id, body FROM closed_orders c JOIN executions ON number = execution "
-                "WHERE session = ? AND c.account = ? AND order_id > ? ORDER BY order_id LIMIT ?",
-                (session, account, after, limit),
-            )
-        return [_execution(body).order for _, body in sorted(rows)[:limit]]
-
-    async def trades(
-        self, accounts: Sequence[str], session: int, after: tuple[int, str], limit: int
-    ) -> list[tuple[Deal, Side, bool]]:
-        """A trading session's trades, by deal number and side, and whether each is cancelled."""
-        rows = []
-        for account in accounts:
-            rows += await self.query(
-                "SELECT deal, side, cancelled, body FROM trades t "
-                "JOIN deals d ON d.session = t.session AND number = deal "
-                "WHERE account = ? AND t.session = ? AND (deal, side) > (?, ?) ORDER BY deal, side LIMIT ?",
-                (account, session, *after, limit),
-            )
-        return [(_deal(body), side, bool(cancelled)) for _, side, cancelled, body in sorted(rows)[:limit]]
-
-    async def standing_deal(self, session: int, number: int) -> Deal | None:
-        statement = "SELECT body FROM deals WHERE session = ? AND number = ? AND NOT cancelled"
-        return next((_deal(body) for (body,) in await self.query(statement, (session, number))), None)
-
-    async def deal_before(self, deal: Deal) -> Deal | None:
-        """The last continuous deal in the same instrument that still stands."""
-        rows = await self.query(
-            "SELECT body FROM deals WHERE instrument = ? AND time_us <= ? AND (session, number) < (?, ?) "
-            "AND source = 'Continuous' AND NOT cancelled "
-            "ORDER BY time_us DESC, session DESC, number DESC LIMIT 1",
-            (deal.instrument, deal.time_us, deal.session, deal.number),
-        )
-        return _deal(rows[0][0]) if rows else None
-
-    async def auction_results(self, from_us: int, until_us: int) -> list[AuctionResult]:
-        """By the start of delivery."""
-        statement = (
-            "SELECT body FROM auction_results WHERE delivery_us >= ? AND delivery_us < ? ORDER BY delivery_us"
-        )
-        return [_auction_result(body) for (body,) in await self.query(statement, (from_us, until_us))]
-
-    async def news(self, after: int, limit: int) -> list[News]:
-        rows = await self.query(
-            "SELECT body FROM news WHERE number > ? ORDER BY number LIMIT ?", (after, limit)
-        )
-        return [_news(body) for (body,) in rows]
+        return await asyncio.get_running_loop().run_in_executor(self._reader, self._in_transaction, query)
 
     # The look-ups below do not wait, so they see only as far as `indexed`.
 
     def closed_order(self, order_id: int) -> Order | None:
-        statement = "SELECT body FROM closed_orders JOIN executions ON number = execution WHERE order_id = ?"
+        statement = (
+            "SELECT body FROM closed_orders c JOIN executions ON number = execution WHERE c.order_id = ?"
+        )
         rows = self._rows(self._lookups, statement, (order_id,))
-        return _execution(rows[0][0]).order if rows else None
+        return decode_execution(rows[0][0]).order if rows else None
 
     def request(self, session: int, user: str, client_order_id: str) -> int | None:
         statement = "SELECT order_id FROM requests WHERE session = ? AND user = ? AND client_order_id = ?"
@@ -140,6 +83,16 @@ class History:
             yield from self._lookups.execute(
                 "SELECT user, client_order_id FROM requests WHERE session = ?", (session,)
             )
+        except sqlite3.Error as error:
+            raise failure(self._path, error) from error
+
+    def _in_transaction(self, query: Callable[[sqlite3.Connection], Answer]) -> Answer:
+        try:
+            self._queries.execute("BEGIN")
+            try:
+                return query(self._queries)
+            finally:
+                self._queries.rollback()
         except sqlite3.Error as error:
             raise failure(self._path, error) from error
 

@@ -15,7 +15,9 @@ FORMAT_VERSION = 1
 APPLICATION_ID = int.from_bytes(b"Spgt")
 VERIFIED_AT_START_BYTES = 128 << 20
 _READ_BYTES = 4 << 20
-_NOT_DAMAGE = tuple(f"SQLITE_{name}" for name in ("FULL", "IOERR", "CANTOPEN", "READONLY", "BUSY", "PERM", "TOOBIG"))
+_NOT_DAMAGE = tuple(
+    f"SQLITE_{name}" for name in ("FULL", "IOERR", "CANTOPEN", "READONLY", "BUSY", "PERM", "TOOBIG")
+)
 
 _SCHEMA = """
 CREATE TABLE identity (id TEXT NOT NULL);

@@ -9,12 +9,17 @@ from collections import Counter
 from collections.abc import Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import lru_cache
+from typing import NamedTuple
 
 import argon2
+import pyotp
 
+from engine.events import Event
 from venue.config import Config, UserConfig
 from venue.config_values import MAX_NAME_LENGTH, MAX_PASSWORD_LENGTH
 from venue.errors import VenueError
+from venue.profiles import Profiles
+from venue.records import CodeUsed, PasswordChanged
 from venue.throttle import LoginThrottle
 
 HASH_THREADS = 2
@@ -33,6 +38,15 @@ class LoginRefusedError(Exception):
         self.retry_after_s = retry_after_s
 
 
+class _Attempt(NamedTuple):
+    name: str
+    password: str
+    address: str
+    password_required: bool
+    code: str | None
+    any_address: bool
+
+
 def hash_password(password: str) -> str:
     if not 0 < len(password) <= MAX_PASSWORD_LENGTH or min(password) < " ":
         raise VenueError(f"A password has 1 to {MAX_PASSWORD_LENGTH} characters and no control character.")
@@ -47,10 +61,13 @@ class Logins:
     def __init__(
         self,
         config: Config,
+        profiles: Profiles,
+        record: Callable[[Event], None],
         *,
         clock_s: Callable[[], float] = time.monotonic,
         sleep: Callable[[float], Awaitable[object]] = asyncio.sleep,
     ) -> None:
+        self._profiles, self._record = profiles, record
         self.adopt(config)
         self._clock_s = clock_s
         self._sleep = sleep
@@ -62,17 +79,34 @@ class Logins:
 
     def adopt(self, config: Config) -> None:
         self.users: dict[str, UserConfig] = {user.name: user for user in config.users}
-        self._decoys = {
-            _cost(each.password_hash): each.password_hash for each in config.users if each.password_hash
-        }
+        self._hashes = {user.name: user.password_hash for user in config.users if user.password_hash}
+        for name, changed in self._profiles.passwords.items():
+            if (
+                changed.password_hash
+                and name in self.users
+                and changed.replaces == _fingerprint(self.users[name])
+            ):
+                self._hashes[name] = changed.password_hash
+        self._decoys = {_cost(each): each for each in self._hashes.values()}
+
+    async def change_password(self, user: UserConfig, password: str | None) -> None:
+        """None goes back to the configured one."""
+        loop = asyncio.get_running_loop()
+        hashed = "" if password is None else await loop.run_in_executor(self._pool, hash_password, password)
+        self._record(
+            PasswordChanged(user.name, hashed, await loop.run_in_executor(self._pool, _fingerprint, user))
+        )
+        self._hashes.pop(user.name, None)
+        if current := hashed or user.password_hash:
+            self._hashes[user.name] = self._decoys[_cost(current)] = current
 
     def still_admits(self, user: UserConfig, address: str | None) -> bool:
         """Whether a login made under an earlier configuration may go on."""
         now = self.users.get(user.name)
         return (
             now is not None
-            and (now.member, now.password, now.password_hash)
-            == (user.member, user.password, user.password_hash)
+            and (now.member, now.password, now.password_hash, now.totp_secret)
+            == (user.member, user.password, user.password_hash, user.totp_secret)
             and (address is None or address_allowed(now, address))
         )
 
@@ -82,9 +116,20 @@ class Logins:
         self._pool.shutdown(wait=False, cancel_futures=True)
 
     async def check(
-        self, name: str, password: str | None, address: str, *, password_required: bool = True
+        self,
+        name: str,
+        password: str | None,
+        address: str,
+        *,
+        password_required: bool = True,
+        code: str | None = None,
+        any_address: bool = False,
     ) -> UserConfig:
-        """The user, or LoginRefusedError. With `password_required` false the password is not looked at."""
+        """The user, or LoginRefusedError. With `password_required` false the password is not looked at.
+
+        With a `code`, even an empty one, a user who has a TOTP secret needs the right code in place of an
+        allowed address.
+        """
         started_s = self._clock_s()
         address = str(_parse_address(address) or address)
         # One character past each limit is enough to refuse, and bounds what is kept.
@@ -94,7 +139,9 @@ class Logins:
             outcome = LoginRefusedError(f"too many logins from {address} are waiting", retry_after_s=1)
         else:
             self._waiting[address] += 1
-            attempt = asyncio.create_task(self._take_turn(name, password, address, password_required))
+            attempt = asyncio.create_task(
+                self._take_turn(_Attempt(name, password, address, password_required, code, any_address))
+            )
             self._attempts.add(attempt)
             attempt.add_done_callback(self._attempts.discard)
             # A peer that hangs up must not escape the count, or free its turn while its hash still runs.
@@ -104,21 +151,19 @@ class Logins:
         await self._sleep(max(0.0, started_s + REFUSAL_FLOOR_S - self._clock_s()))
         raise outcome
 
-    async def _take_turn(
-        self, name: str, password: str, address: str, password_required: bool
-    ) -> UserConfig | LoginRefusedError:
+    async def _take_turn(self, attempt: _Attempt) -> UserConfig | LoginRefusedError:
         """One attempt at a time for each address: it holds one thread, and each guess sees the last."""
+        address = attempt.address
         try:
             async with self._turns.setdefault(address, asyncio.Lock()):
-                return await self._judge(name, password, address, password_required)
+                return await self._judge(attempt)
         finally:
             self._waiting[address] -= 1
             if not self._waiting[address]:
                 del self._waiting[address], self._turns[address]
 
-    async def _judge(
-        self, name: str, password: str, address: str, password_required: bool
-    ) -> UserConfig | LoginRefusedError:
+    async def _judge(self, attempt: _Attempt) -> UserConfig | LoginRefusedError:
+        name, password, address, password_required, code, any_address = attempt
         if wait_s := self._throttle.retry_after_s(address, name):
             reason = f"too many failed logins: {self._label(name)} is blocked at {address} for {wait_s} s"
             return LoginRefusedError(reason, wait_s)
@@ -126,18 +171,19 @@ class Logins:
         decoys = dict(self._decoys)
         if user is None:
             reason = f"unknown {self._label(name)}"
-        elif not address_allowed(user, address):
+        elif not (any_address or (code is not None and user.totp_secret) or address_allowed(user, address)):
             reason = f"address {address} is not in allowed_ips of user {name!r}"
         elif not password_required:
             return user
         elif problem := _unusable_password(user, password):
             reason = f"{problem} for user {name!r}"
-        elif await self._matches(user, password):
-            self._throttle.record_success(address, name)
-            return user
         else:
-            reason = f"wrong password for user {name!r}"
-            decoys.pop(_cost(user.password_hash or ""), None)
+            matches = await self._matches(user, password)
+            if matches and (code is None or not user.totp_secret or self._spend_code(user, code)):
+                self._throttle.record_success(address, name)
+                return user
+            reason = f"{'wrong or used one-time code' if matches else 'wrong password'} for user {name!r}"
+            decoys.pop(_cost(self._hashes.get(name, "")), None)
         # Every refusal costs one hash of each strength in use, whoever it names.
         for decoy in decoys.values():
             await self._verify(decoy, "")
@@ -145,10 +191,20 @@ class Logins:
         return LoginRefusedError(reason)
 
     async def _matches(self, user: UserConfig, password: str) -> bool:
-        if user.password_hash:
-            return await self._verify(user.password_hash, password)
+        if user.name in self._hashes:
+            return await self._verify(self._hashes[user.name], password)
         # Digests have one length, so the comparison does not give away the password's.
         return hmac.compare_digest(_digest(user.password or ""), _digest(password))
+
+    def _spend_code(self, user: UserConfig, code: str) -> bool:
+        """Codes follow the wall clock, with one step's grace either way."""
+        totp = pyotp.TOTP(user.totp_secret or "")
+        now, used = int(time.time()) // totp.interval, self._profiles.codes.get(user.name)
+        for step in range(max(now - 1, used.step + 1 if used else 0), now + 2):
+            if hmac.compare_digest(totp.generate_otp(step).encode(), _utf8(code.replace(" ", ""))):
+                self._record(CodeUsed(user.name, step))
+                return True
+        return False
 
     async def _verify(self, password_hash: str, password: str) -> bool:
         loop = asyncio.get_running_loop()
@@ -173,6 +229,12 @@ def _unusable_password(user: UserConfig, password: str) -> str | None:
     if len(password) > MAX_PASSWORD_LENGTH:
         return f"a password longer than {MAX_PASSWORD_LENGTH} characters was sent"
     return None
+
+
+@lru_cache(maxsize=4_096)
+def _fingerprint(user: UserConfig) -> bytes:
+    configured = _utf8(user.password_hash or user.password or "")
+    return hashlib.scrypt(configured, salt=_utf8(user.name), n=1 << 13, r=8, p=1, dklen=8)
 
 
 def _cost(password_hash: str) -> str:

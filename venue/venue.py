@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+from functools import partial
 from heapq import nsmallest
 from operator import attrgetter
 from pathlib import Path
@@ -18,14 +19,19 @@ from engine.orders import Order
 from engine.refusal import RefusalError
 from engine.state import State
 from venue import records
+from venue.alarms import Alarms
 from venue.clock import Clock, ClockOptions
 from venue.config import Config
+from venue.connections import Login
 from venue.data_folder import DataFolder
 from venue.history import History
+from venue.history_queries import closed_orders
 from venue.journal import Journal, JournalReader
 from venue.login import Logins
+from venue.market_data import MarketData
 from venue.message_rate import MessageRates
-from venue.records import FixSequence
+from venue.profiles import Profiles
+from venue.records import Alarm, FixSequence, ProfileRecord
 from venue.requests import RequestLog
 from venue.rules import rules_from
 from venue.scheduler import Scheduler
@@ -44,15 +50,21 @@ class Venue:
         self.listeners: list[Callable[[list[Event]], None]] = []  # hear each command's events
         self.on_reconfigured: list[Callable[[], None]] = []
         self.config_file: Path | None = None
-        self.logins = Logins(config)
+        self.connections: dict[object, Login] = {}
+        self.profiles = Profiles()
         self.clock = Clock(journal.reader.last()[1], clock)
         self.sequencer = Sequencer(journal, self.clock, self._snapshot, self._snapshot_due)
         self.scheduler = Scheduler(self.state, self.clock, self.sequencer, self.execute)
         self.history = History(folder.journal, folder.history, self.sequencer)
+        self.market_data = MarketData(self.state, self.sequencer)
+        self.alarms = Alarms(self.state, self.clock, self.market_data, self.record)
+        self.listeners += (self.market_data.hear, self.alarms.hear)
         self.cancelling = asyncio.Lock()
         self.sequencer.records_since_snapshot = self._recover(journal.reader)
         self.state.adopt(rules_from(config))
         self._adopt(config)
+        self.logins = Logins(config, self.profiles, self.record)
+        self.alarms.start()
 
     @property
     def users(self) -> dict[str, User]:
@@ -88,6 +100,13 @@ class Venue:
             raise
         return events
 
+    def record(self, record: Event) -> None:
+        """Makes a change that is not the engine's, or raises RefusalError having changed nothing."""
+        self._apply(record)
+        self.sequencer.record([record])
+        for listener in self.listeners:
+            listener([record])
+
     def reconfigure(self, config: Config) -> None:
         """Adopts a configuration, or raises RefusalError having changed nothing."""
         if config.venue.comp_id != self.config.venue.comp_id:
@@ -117,7 +136,7 @@ class Venue:
         """The open orders, and those that closed in this trading session, by order ID."""
         wanted = (order for order in self.state.orders.values() if order.account in accounts)
         page = nsmallest(limit, (order for order in wanted if order.order_id > after), attrgetter("order_id"))
-        closed = await self.history.closed_orders(accounts, self.state.session, after, limit)
+        closed = await self.history.read(partial(closed_orders, accounts, self.state.session, after, limit))
         orders = {order.order_id: order for order in (*closed, *page)}
         return [orders[order_id] for order_id in sorted(orders)[:limit]]
 
@@ -137,26 +156,38 @@ class Venue:
         batch, snapshot = journal.snapshot() or (0, records.encode([]))
         replayed = 0
         try:
-            self._apply(snapshot)
+            self._replay(snapshot)
             while bodies := journal.batches(batch):
                 for body in bodies:
                     batch += 1
-                    replayed += self._apply(body)
+                    replayed += self._replay(body)
         except (MsgspecError, KeyError) as error:
             raise journal.damaged(f"batch {batch} cannot be applied ({error!r})") from error
         return replayed
 
-    def _apply(self, body: bytes) -> int:
+    def _replay(self, body: bytes) -> int:
         events = records.decode(body)
         for event in events:
-            if isinstance(event, FixSequence):
-                self.fix_sequences[event.user, event.comp_id] = event
-            else:
-                replay.apply(self.state, event)
+            self._apply(event)
         return len(events)
 
+    def _apply(self, event: Event) -> None:
+        if isinstance(event, FixSequence):
+            self.fix_sequences[event.user, event.comp_id] = event
+        elif isinstance(event, ProfileRecord):
+            self.profiles.apply(event)
+        elif isinstance(event, Alarm):
+            self.alarms.apply(event)
+        else:
+            replay.apply(self.state, event)
+
     def _snapshot(self) -> list[Event]:
-        return [*replay.snapshot(self.state), *self.fix_sequences.values()]
+        return [
+            *replay.snapshot(self.state),
+            *self.fix_sequences.values(),
+            *self.profiles.snapshot(),
+            *self.alarms.snapshot(),
+        ]
 
     def _snapshot_due(self, records_since: int) -> bool:
         # A snapshot larger than the records it replaces would make no restart quicker.

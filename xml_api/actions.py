@@ -12,10 +12,12 @@ from xml_api.elements import Element
 from xml_api.errors import ApiError
 from xml_api.parameters import Parameter, Parameters
 from xml_api.push.subscriptions import Subscriptions
+from xml_api.replies import Reply
 from xml_api.tokens import NOT_LOGGED_IN, Session, Tokens
 
 Access = Literal["anyone", "logged in"] | Privilege
-Handler = TypeVar("Handler", bound=Callable[..., Awaitable[list[str]]])
+Outcome = list[str] | Reply  # written result elements, or a whole reply that is not XML
+Handler = TypeVar("Handler", bound=Callable[..., Awaitable[Outcome]])
 
 
 @dataclass(slots=True)
@@ -41,7 +43,7 @@ class Call:
 
 @dataclass(frozen=True)
 class Action:
-    """The handler takes a Call and the parameters by keyword, and returns written result elements."""
+    """The handler takes a Call and the parameters by keyword."""
 
     subsystem: str
     name: str
@@ -50,7 +52,7 @@ class Action:
     read_only: bool
     parameters: Parameters
     results: Sequence[Element[Any]]
-    handler: Callable[..., Awaitable[list[str]]]
+    handler: Callable[..., Awaitable[Outcome]]
 
 
 class SubSystem:

@@ -5,7 +5,7 @@ from time import monotonic
 
 from engine.refusal import RefusalError, excerpt
 from venue.errors import VenueError
-from xml_api.actions import Action, Call
+from xml_api.actions import Action, Call, Outcome
 from xml_api.envelope import Request, write_response
 from xml_api.errors import ApiError, suggestion
 from xml_api.replies import Reply, error_reply
@@ -44,8 +44,10 @@ async def _answer(call: Call, action: Action, request: Request, authorization: s
         if action.access != "anyone":
             call.caller = call.tokens.session(authorization, call.address)
             call.caller.calls_in_progress += 1
-        elements = await _perform(call, action, request)
-        return Reply(200, write_response(action.subsystem, action.name, "OK", elements))
+        outcome = await _perform(call, action, request)
+        if isinstance(outcome, Reply):
+            return outcome
+        return Reply(200, write_response(action.subsystem, action.name, "OK", outcome))
     except (ApiError, RefusalError) as error:
         return error_reply(error, action.subsystem, action.name)
     except VenueError:
@@ -60,7 +62,7 @@ async def _answer(call: Call, action: Action, request: Request, authorization: s
             call.caller.last_used_s = monotonic()
 
 
-async def _perform(call: Call, action: Action, request: Request) -> list[str]:
+async def _perform(call: Call, action: Action, request: Request) -> Outcome:
     if action.access not in ("anyone", "logged in") and action.access not in call.user.privileges:
         raise ApiError("NotAllowed", f"User {call.user.name} lacks the {action.access} privilege.")
     call.venue.scheduler.run_due()

@@ -3,7 +3,7 @@
 They are written as text because one event's markup is shared by many replies.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
@@ -44,6 +44,12 @@ class Element(Generic[Source]):
             )
             for each in attributes
         ]
+
+    def values(self, source: Source) -> Iterator[tuple[Attribute[Source], Any]]:
+        return (
+            (attribute, writer[1](source))
+            for attribute, writer in zip(self.attributes, self._writers, strict=True)
+        )
 
     def write(self, source: Source, content: str = "") -> str:
         """`content` is markup: written children, or escaped text."""

@@ -10,7 +10,7 @@ from xml_api.errors import ERRORS, ApiError
 
 SLICE_BYTES = 128 << 10
 
-_HEADERS = {
+HEADERS = {
     "Content-Type": "application/xml; charset=utf-8",
     "Cache-Control": "no-store",
     "X-Content-Type-Options": "nosniff",
@@ -21,12 +21,12 @@ _HEADERS = {
 class Reply(NamedTuple):
     status: int
     body: bytes
-    headers: dict[str, str] = _HEADERS
+    headers: dict[str, str] = HEADERS
 
 
 def error_reply(error: ApiError | RefusalError, subsystem: str = "", action: str = "") -> Reply:
     status = ERRORS[error.code].status
-    headers = _HEADERS | (error.headers if isinstance(error, ApiError) else {})
+    headers = HEADERS | (error.headers if isinstance(error, ApiError) else {})
     if status == web.HTTPUnauthorized.status_code:
         headers["WWW-Authenticate"] = "Bearer"
     elif error.code == "Throttled":

@@ -138,15 +138,6 @@ TRADE: Element[Trade] = Element(
     ),
 )
 
-_DEPTH_ENTRY: tuple[Attribute[Order], ...] = (
-    Attribute("EntryID", NUMBER, "Anonymous. At one price, the lowest is first in line.", "priority"),
-    Attribute("Price", DECIMAL, "The limit price.", _price),
-    Attribute("Quantity", DECIMAL, "How much is on show.", lambda o: SCALES[o.lot].text(o.visible)),
-    Attribute("AllOrNone", BOOLEAN, "It trades only whole.", lambda o: o.all_or_none or None, optional=True),
-)
-BID = Element("Bid", "A buy order in the book.", *_DEPTH_ENTRY)
-ASK = Element("Ask", "A sell order in the book.", *_DEPTH_ENTRY)
-
 MARKET_STATE: Element[MarketStateChanged] = Element(
     "MarketState",
     "The trading state of a market.",

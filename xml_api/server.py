@@ -3,6 +3,7 @@
 import asyncio
 import ssl
 from collections.abc import Awaitable, Callable
+from functools import partial
 from time import monotonic
 from typing import cast
 
@@ -11,6 +12,7 @@ from aiohttp.http_exceptions import HttpProcessingError
 
 from engine.refusal import excerpt
 from venue.venue import Venue
+from xml_api import websocket
 from xml_api.actions import Call
 from xml_api.connection import Connection
 from xml_api.decoding import MAX_BODY_BYTES, decode, inflate, too_large
@@ -20,13 +22,14 @@ from xml_api.errors import ApiError
 from xml_api.push.subscriptions import Subscriptions
 from xml_api.replies import SLICE_BYTES, Reply, error_reply, http_response, send_in_slices
 from xml_api.schema import build_schema
+from xml_api.subsystems.metadata_api import SCHEMA_PATH
 from xml_api.tokens import Tokens
 
 SWEEP_INTERVAL_S = 0.25
 STOP_GRACE_S = 0.5
 BACKLOG = 1024
 
-Route = Callable[[web.BaseRequest, Connection], Awaitable[Reply]]
+Route = Callable[[web.BaseRequest, Connection], Awaitable[Reply | web.WebSocketResponse]]
 
 
 class XmlServer:
@@ -40,7 +43,8 @@ class XmlServer:
         self._stopping = False
         self._routes: dict[str, dict[str, Route]] = {
             "/xml": {"GET": self._get_action, "POST": self._post_action},
-            "/xml/schema.xsd": {"GET": self._get_schema},
+            SCHEMA_PATH: {"GET": self._get_schema},
+            "/push": {"GET": self._push},
         }
 
     async def start(self, host: str, port: int, tls: ssl.SSLContext) -> int:
@@ -86,6 +90,8 @@ class XmlServer:
             reply = await self._route(request)(request, connection)
         except ApiError as error:
             reply = error_reply(error)
+        if isinstance(reply, web.WebSocketResponse):
+            return reply
         if len(reply.body) > SLICE_BYTES:
             response = await send_in_slices(request, reply)
         else:
@@ -109,6 +115,10 @@ class XmlServer:
     async def _get_schema(self, request: web.BaseRequest, connection: Connection) -> Reply:
         return Reply(200, build_schema())
 
+    async def _push(self, request: web.BaseRequest, connection: Connection) -> web.WebSocketResponse:
+        connection.request_complete()
+        return await websocket.serve(request, self._new_call(connection), partial(self._answer, connection))
+
     async def _get_action(self, request: web.BaseRequest, connection: Connection) -> Reply:
         return await self._call(request, connection, read_query(request.rel_url.raw_query_string))
 
@@ -120,10 +130,18 @@ class XmlServer:
 
     async def _call(self, request: web.BaseRequest, connection: Connection, parsed: Request) -> Reply:
         connection.request_complete()
-        call = Call(self._venue, self._tokens, self._subscriptions, connection.address)
+        authorization = request.headers.get(hdrs.AUTHORIZATION, "")
+        return await self._answer(connection, parsed, authorization, by_get=request.method == "GET")
+
+    def _new_call(self, connection: Connection) -> Call:
+        return Call(self._venue, self._tokens, self._subscriptions, connection.address)
+
+    async def _answer(
+        self, connection: Connection, parsed: Request, authorization: str, *, by_get: bool = False
+    ) -> Reply:
+        call = self._new_call(connection)
         if not self._stopping:
-            authorization = request.headers.get(hdrs.AUTHORIZATION, "")
-            reply = await dispatch(call, parsed, authorization, by_get=request.method == "GET")
+            reply = await dispatch(call, parsed, authorization, by_get=by_get)
             connection.logged_in |= call.caller is not None
             # A poll that the stop has ended was not logged out by its user.
             if not (self._stopping and reply.status == web.HTTPUnauthorized.status_code):

@@ -4,6 +4,7 @@ import logging
 import secrets
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import partial
 from time import monotonic
 
 from engine.commands import Selection, WithdrawOrders
@@ -11,6 +12,7 @@ from engine.cycle import AUTO_SUSPENDED
 from engine.events import ClockAdvanced, Event, UsersLoggedOut
 from engine.members import User
 from venue.config import UserConfig
+from venue.connections import Login
 from venue.login import address_allowed
 from venue.venue import Venue
 from xml_api.errors import ApiError
@@ -32,6 +34,7 @@ class Session:
     last_used_s: float
     calls_in_progress: int = 0
     ended: bool = False
+    code_address: str = ""  # where a one-time code was given, which stands in for allowed_ips
     refused_address: str = ""  # the last one logged
 
 
@@ -48,14 +51,18 @@ class Tokens:
     def _idle_timeout_s(self) -> float:
         return self._venue.config.venue.token_idle_timeout_s
 
-    def issue(self, user: User) -> Session:
+    def issue(self, user: User, address: str, *, by_code: bool) -> Session:
         held = self._by_user[user.name]
         if len(held) >= MAX_TOKENS_PER_USER:
             idlest = min(held, key=lambda each: (each.calls_in_progress > 0, each.last_used_s))
             self.end(idlest, f"it was the idlest of {MAX_TOKENS_PER_USER}")
         feed = Feed(user, on_overflow=self._cut_off)
         session = Session(secrets.token_hex(32), user, self._venue.logins.users[user.name], feed, monotonic())
+        session.code_address = address if by_code else ""
         self._sessions[session.token] = session
+        self._venue.connections[session] = Login(
+            user.name, "XML", address, self._venue.clock.now_us(), partial(self.end, session)
+        )
         held.append(session)
         return session
 
@@ -66,18 +73,27 @@ class Tokens:
         if session is None or self._end_if_idle(session):
             raise ApiError("NotLoggedIn", NOT_LOGGED_IN)
         name = session.user.name
-        if not address_allowed(self._venue.logins.users[name], address):
+        if not self.admits(session, address):
             if session.refused_address != address:
                 session.refused_address = address
                 log.warning("XML token of user %r refused: address %s is not in allowed_ips", name, address)
             raise ApiError("NotLoggedIn", NOT_LOGGED_IN)
         return session
 
+    def admits(self, session: Session, address: str) -> bool:
+        login = self._venue.logins.users[session.user.name]
+        return address == session.code_address != "" or address_allowed(login, address)
+
+    def end_others(self, kept: Session, reason: str) -> None:
+        for session in list(self._by_user[kept.user.name]):
+            if session is not kept:
+                self.end(session, reason)
+
     def end(self, session: Session, reason: str, *, auto_suspend: bool = True) -> None:
         if session.ended:
             return
         session.ended = True
-        del self._sessions[session.token]
+        del self._sessions[session.token], self._venue.connections[session]
         self._by_user[session.user.name].remove(session)
         self._subscriptions.unsubscribe(session.feed)
         session.feed.wake()

@@ -102,7 +102,11 @@ class XmlClient:
         self.connection.request(method, path, body, authorization | (headers or {}))
         response = self.connection.getresponse()
         reply = Reply(response.status, response.headers, response.read())
-        if path.partition("?")[0] == "/xml" and method != "HEAD":
+        if (
+            path.partition("?")[0] == "/xml"
+            and method != "HEAD"
+            and reply.headers.get_content_type() != "text/csv"
+        ):
             for check in REPLY_CHECKS:
                 check(reply.body)
         return reply

@@ -7,6 +7,7 @@ import pytest
 from venue.config import Config, UserConfig
 from venue.errors import VenueError
 from venue.login import MAX_WAITING_PER_ADDRESS, LoginRefusedError, Logins, address_allowed, hash_password
+from venue.profiles import Profiles
 
 HERE, THERE, OUTSIDE = "127.0.0.1", "127.0.0.2", "192.0.2.1"
 CONFIG = Config(
@@ -29,7 +30,7 @@ async def logins(sleeps_s):
     async def sleep(duration_s):
         sleeps_s.append(duration_s)
 
-    with closing(Logins(CONFIG, clock_s=lambda: 0.0, sleep=sleep)) as logins:
+    with closing(Logins(CONFIG, Profiles(), print, clock_s=lambda: 0.0, sleep=sleep)) as logins:
         yield logins
 
 
@@ -55,7 +56,9 @@ def test_address_check(address, allowed):
 
 
 async def test_a_hash_admits_its_password():
-    with closing(Logins(Config(users=(UserConfig("al", password_hash=hash_password("é")),)))) as logins:
+    with closing(
+        Logins(Config(users=(UserConfig("al", password_hash=hash_password("é")),)), Profiles(), print)
+    ) as logins:
         assert (await logins.check("al", "é", "::1")).name == "al"
 
 

@@ -69,9 +69,9 @@ class Feed:
         self._delivered = max(self._delivered, after + len(events))
         return events
 
-    async def wait(self, timeout_s: float) -> None:
+    async def wait(self, timeout_s: float, *, polling: bool = True) -> None:
         """Returns on the next event, on `wake`, or after the timeout."""
-        if len(self._waiters) >= MAX_WAITING_POLLS:
+        if polling and len(self._waiters) >= MAX_WAITING_POLLS:
             _release(self._waiters.popleft())  # its client has most likely given up
         loop = asyncio.get_running_loop()
         waiter = loop.create_future()

@@ -2,22 +2,31 @@
 
 from engine.events import Event
 from venue.venue import Venue
+from xml_api.errors import ApiError
+from xml_api.push.alarms import Alarms
 from xml_api.push.announcements import AuctionResults, MarketNews
+from xml_api.push.depth import OrderDepth, PriceDepth
 from xml_api.push.executions import Executions
 from xml_api.push.feed import Feed
 from xml_api.push.instrument_state import InstrumentState
-from xml_api.push.order_depth import OrderDepth
+from xml_api.push.prices import Prices, Ticker, WatchlistPrices
 from xml_api.push.session_state import SessionState
 from xml_api.push.topic import Topic
 
 TOPICS: tuple[type[Topic], ...] = (
     Executions,
     OrderDepth,
+    PriceDepth,
+    Prices,
+    Ticker,
     SessionState,
     InstrumentState,
     MarketNews,
     AuctionResults,
+    Alarms,
+    WatchlistPrices,
 )
+MAX_SUBSCRIPTIONS = 5_000  # for one token
 
 
 class Subscriptions:
@@ -34,6 +43,8 @@ class Subscriptions:
     def subscribe(self, feed: Feed, name: str, instrument: str) -> int:
         """Queues a snapshot, on a repeat too. Returns the sequence number just before it."""
         topic = self._topics[name]
+        if len(feed.subjects) >= MAX_SUBSCRIPTIONS and (name, instrument) not in feed.subjects:
+            raise ApiError("InvalidRequest", f"A token has at most {MAX_SUBSCRIPTIONS:,} subscriptions.")
         snapshots = topic.snapshot_entries(feed.user, instrument)
         after = feed.restart()
         if (name, instrument) not in feed.subjects:

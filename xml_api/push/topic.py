@@ -1,6 +1,5 @@
 """What all topics share: who listens, and the Event around what is published."""
 
-from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, ClassVar, NamedTuple
@@ -8,6 +7,7 @@ from typing import Any, ClassVar, NamedTuple
 from engine.book import Book
 from engine.events import Event
 from engine.members import User
+from venue.market_data import Update
 from venue.venue import Venue
 from xml_api.elements import Attribute, Element
 from xml_api.push.feed import Entry, Feed
@@ -38,7 +38,7 @@ def _markup(heading: Heading, elements: Iterable[str]) -> bytes:
     return _EVENT.write(heading, "".join(elements)).removeprefix(write_event(0, b"")).encode()
 
 
-class Topic(ABC):
+class Topic:
     """A subscription listens on routes, and each update is published to some."""
 
     name: ClassVar[str]
@@ -58,9 +58,9 @@ class Topic(ABC):
         """For each snapshot Event, its instrument and its elements."""
         yield instrument, ()
 
-    @abstractmethod
     def hear(self, events: list[Event]) -> None:
         """Gets each command's events, while the topic has listeners."""
+        return
 
     def join(self, feed: Feed, instrument: str) -> None:
         for route in self.routes(feed.user, instrument):
@@ -73,6 +73,7 @@ class Topic(ABC):
                 del self.listeners[route]
 
     def snapshot_entries(self, user: User, instrument: str) -> list[Entry]:
+        self.venue.market_data.flush()  # or changes that the snapshot already shows would follow it
         return [
             Entry(_markup(Heading(self.name, code, True), elements), (self.name, code))
             for code, elements in self.snapshots(user, instrument)
@@ -94,3 +95,28 @@ class Topic(ABC):
         entry = Entry(_markup(Heading(self.name, instrument, snapshot or None), elements))
         for feed in audience:
             feed.add_update(entry)
+
+
+class BookTopic(Topic):
+    """One that hears the books' updates rather than events."""
+
+    def __init__(self, venue: Venue) -> None:
+        super().__init__(venue)
+        self._following: Counter[str] = Counter()
+
+    def update(self, update: Update) -> None:
+        raise NotImplementedError
+
+    def followed(self, instrument: str) -> str:
+        return instrument
+
+    def join(self, feed: Feed, instrument: str) -> None:
+        self.venue.market_data.subscribe(self.followed(instrument), self.update)
+        self._following[self.followed(instrument)] += 1
+        super().join(feed, instrument)
+
+    def leave(self, feed: Feed, instrument: str) -> None:
+        super().leave(feed, instrument)
+        self._following -= Counter([self.followed(instrument)])
+        if self.followed(instrument) not in self._following:
+            self.venue.market_data.unsubscribe(self.followed(instrument), self.update)

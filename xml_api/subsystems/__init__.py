@@ -1,8 +1,12 @@
-"""One module for each SubSystem."""
+"""One module for each SubSystem, and further ones for the larger."""
 
 from xml_api.subsystems import (
     admin,
+    admin_users,
+    alarm,
+    history,
     metadata,
+    metadata_api,
     monitor,
     news,
     order,
@@ -11,9 +15,10 @@ from xml_api.subsystems import (
     prices,
     push,
     user,
+    watchlist,
 )
 
-__all__ = ["ACTIONS", "SUBSYSTEMS", "order_mass", "order_otc"]  # the last two add their actions to Order
+__all__ = ["ACTIONS", "SUBSYSTEMS", "admin_users", "metadata_api", "order_mass", "order_otc"]
 
 _IN_ORDER = (
     user.USER,
@@ -21,8 +26,11 @@ _IN_ORDER = (
     monitor.MONITOR,
     prices.PRICES,
     order.ORDERS,
-    news.MARKET_NEWS,
+    history.HISTORY,
     push.PUSH,
+    alarm.ALARMS,
+    watchlist.WATCHLISTS,
+    news.MARKET_NEWS,
     admin.ADMIN,
 )
 

@@ -6,6 +6,7 @@ from typing import Any
 from engine.commands import Halt, PublishNews, WithdrawOrders
 from engine.events import DealCancelled, News
 from engine.instruments import Market
+from engine.operations import MAX_HEADLINE_LENGTH, MAX_NEWS_LENGTH
 from engine.order_checks import MAX_TEXT_LENGTH
 from engine.refusal import excerpt
 from venue import operator
@@ -15,9 +16,6 @@ from xml_api.parameters import Parameter
 from xml_api.results import CLOCK, INSTRUMENT, MARKET, MARKET_STATE, NEWS, ORDER, TRADE, Listing, Trade
 from xml_api.subsystems.order_mass import CHANGED, SELECTION, changed, selection_of
 from xml_api.values import BOOLEAN, TEXT, TIME, ValueType, text
-
-MAX_HEADLINE_LENGTH = 200
-MAX_NEWS_LENGTH = 8_000
 
 ADMIN = SubSystem("Admin", "Running the venue.")
 

@@ -1,9 +1,58 @@
-"""The state of the venue."""
+"""The state of the venue, and of one's own connections."""
 
+from engine.book import Book
+from engine.instruments import Market
+from venue.connections import Login
+from venue.message_rate import RateUse
 from xml_api.actions import Call, SubSystem
-from xml_api.results import CLOCK, MARKET_STATE
+from xml_api.elements import Attribute, Element
+from xml_api.results import CLOCK, MARKET, MARKET_STATE, TRADING_STATE
+from xml_api.subsystems.metadata import ONLY_INSTRUMENT, ONLY_MARKET, chosen_books
+from xml_api.values import BOOLEAN, NUMBER, TEXT, TIME, choice
 
-MONITOR = SubSystem("Monitor", "The state of the venue.")
+MONITOR = SubSystem("Monitor", "The state of the venue, and of your connections.")
+
+INSTRUMENT_STATE: Element[Book] = Element(
+    "InstrumentState",
+    "The trading state of an instrument.",
+    Attribute("Instrument", TEXT, "Its code.", "instrument.code"),
+    Attribute("Market", MARKET, "Its market.", "instrument.market"),
+    Attribute("State", TRADING_STATE, "Its market's, unless it is halted by itself.", "state"),
+    Attribute(
+        "Halted", BOOLEAN, "An operator has halted it.", lambda book: book.halted or None, optional=True
+    ),
+)
+
+CONNECTION: Element[Login] = Element(
+    "Connection",
+    "A FIX connection or an XML token.",
+    Attribute("User", TEXT, "Whose it is.", "user"),
+    Attribute("Channel", choice(("FIX", "XML")), "Which API.", "channel"),
+    Attribute("Address", TEXT, "Where it logged in from.", "address"),
+    Attribute("Since", TIME, "When, by the market clock.", "since_us"),
+    Attribute(
+        "NextIn",
+        NUMBER,
+        "The MsgSeqNum the venue expects.",
+        lambda each: (each.sequences() or (None, None))[0],
+        optional=True,
+    ),
+    Attribute(
+        "NextOut",
+        NUMBER,
+        "The one it will send.",
+        lambda each: (each.sequences() or (None, None))[1],
+        optional=True,
+    ),
+)
+
+THROTTLE: Element[RateUse] = Element(
+    "Throttle",
+    "A limit on order messages a second.",
+    Attribute("Scope", choice(("user", "member")), "Whether it is yours or shared with colleagues.", "scope"),
+    Attribute("Limit", NUMBER, "The limit.", "limit"),
+    Attribute("Used", NUMBER, "How much of it is used up now.", "used"),
+)
 
 
 @MONITOR.action(
@@ -17,6 +66,40 @@ async def get_session_state(call: Call) -> list[str]:
     return [MARKET_STATE.write(state) for state in call.venue.state.markets.values()]
 
 
+@MONITOR.action(
+    "GetInstrumentStates",
+    "Gives the trading state of each instrument.",
+    access="logged in",
+    read_only=True,
+    parameters=(ONLY_INSTRUMENT, ONLY_MARKET),
+    results=(INSTRUMENT_STATE,),
+)
+async def get_instrument_states(call: Call, instrument: str | None, market: Market | None) -> list[str]:
+    return [INSTRUMENT_STATE.write(book) for book in chosen_books(call, instrument, market)]
+
+
 @MONITOR.action("GetClock", "Gives the market's time.", access="logged in", read_only=True, results=(CLOCK,))
 async def get_clock(call: Call) -> list[str]:
     return [CLOCK.write((call.venue.scheduler.tell_time(), call.venue.clock))]
+
+
+@MONITOR.action(
+    "GetConnections",
+    "Lists where you are logged in.",
+    access="logged in",
+    read_only=True,
+    results=(CONNECTION,),
+)
+async def get_connections(call: Call) -> list[str]:
+    return [CONNECTION.write(each) for each in call.venue.connections.values() if each.user == call.user.name]
+
+
+@MONITOR.action(
+    "GetThrottles",
+    "Gives your message rates, if you have any.",
+    access="logged in",
+    read_only=True,
+    results=(THROTTLE,),
+)
+async def get_throttles(call: Call) -> list[str]:
+    return [THROTTLE.write(use) for use in call.venue.rates.usage(call.user.name)]

@@ -1,5 +1,8 @@
 """Messages to the market."""
 
+from functools import partial
+
+from venue import history_queries as queries
 from xml_api.actions import Call, SubSystem
 from xml_api.parameters import Parameter
 from xml_api.results import MORE, NEWS
@@ -22,7 +25,6 @@ MARKET_NEWS = SubSystem("News", "Messages from the operator and the trading cycl
     results=(NEWS, MORE),
 )
 async def get_news(call: Call, after: int | None, limit: int) -> list[str]:
-    news = await call.venue.history.news(
-        call.venue.state.last_news - limit if after is None else after, limit + 1
-    )
+    after = call.venue.state.last_news - limit if after is None else after
+    news = await call.venue.history.read(partial(queries.news, after, limit + 1))
     return [*map(NEWS.write, news[:limit]), *([MORE.write(news[limit - 1].number)] if news[limit:] else [])]

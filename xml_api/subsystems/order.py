@@ -2,11 +2,14 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from engine.commands import CancelOrder, ModifyOrder
 from engine.orders import Side
 from engine.refusal import excerpt
+from venue import history_queries as queries
+from venue.clock import LATEST_US
 from xml_api import order_terms
 from xml_api.actions import Call, SubSystem
 from xml_api.errors import ApiError
@@ -143,10 +146,12 @@ def _read_fill_id(exec_id: str) -> tuple[int, int, Side]:
     results=(TRADE, MORE),
 )
 async def get_trades(call: Call, after: tuple[int, int, Side] | None, limit: int) -> list[str]:
-    session, last_deal = call.venue.state.session, call.venue.state.last_deal
+    session = call.venue.state.session
     if after is not None and after[0] > session:
         raise ApiError("InvalidParameter", f"After is beyond this trading session, {session}.", "After")
-    start = after[1:] if after is not None and after[0] == session else (0, "")
-    found = await call.venue.history.trades(call.user.accounts, session, start, limit + 1)
-    # Accounts are read in turn, so a later deal may be there while an earlier one is missing.
-    return trade_page([Trade(*trade) for trade in found if trade[0].number <= last_deal], limit)
+    start: tuple[int, Side] = after[1:] if after is not None and after[0] == session else (0, "Sell")
+    page = queries.Page(
+        0, 2 * LATEST_US, queries.trade_key(session, min(start[0], 2**35), start[1]), limit + 1
+    )
+    found = await call.venue.history.read(partial(queries.trades, call.user.accounts, page))
+    return trade_page([Trade(*trade) for trade in found], limit)

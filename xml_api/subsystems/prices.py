@@ -1,17 +1,64 @@
 """Public market data."""
 
 from datetime import date
-from itertools import islice
+from functools import partial
+from itertools import chain, islice
 
 from engine.calendars import DAY, local_us
+from engine.instruments import Market
+from venue import history_queries as queries
+from venue.clock import LATEST_US
+from venue.market_data import SIDES
+from xml_api import market_results as results
 from xml_api.actions import Call, SubSystem
+from xml_api.order_terms import INSTRUMENT
 from xml_api.parameters import Parameter
-from xml_api.results import ASK, AUCTION_RESULT, BID
-from xml_api.values import DATE, TEXT, whole_number
+from xml_api.results import AUCTION_RESULT
+from xml_api.subsystems.metadata import ONLY_INSTRUMENT, ONLY_MARKET, chosen_books
+from xml_api.values import DATE, whole_number
 
 MAX_DEPTH = 10_000
 
-PRICES = SubSystem("Prices", "Public market data. It never says whose an order is.")
+PRICES = SubSystem(
+    "Prices", "Public market data. It never says whose an order is, unless it is your member's."
+)
+
+
+def _depth(counting: str) -> Parameter:
+    return Parameter(
+        "Depth", whole_number(1, MAX_DEPTH), f"The most {counting} a side.", "10", default=str(MAX_DEPTH)
+    )
+
+
+@PRICES.action(
+    "GetPrices",
+    "Gives the best bid and ask, the last trade, trend, VWAP, volume and open interest of each instrument.",
+    access="logged in",
+    read_only=True,
+    parameters=(ONLY_INSTRUMENT, ONLY_MARKET),
+    results=(results.PRICES,),
+)
+async def get_prices(call: Call, instrument: str | None, market: Market | None) -> list[str]:
+    return [
+        results.write_prices(call.venue.market_data, book) for book in chosen_books(call, instrument, market)
+    ]
+
+
+@PRICES.action(
+    "GetPriceDepth",
+    "Gives the quantity at each price: bids, then asks, each best first.",
+    access="logged in",
+    read_only=True,
+    parameters=(INSTRUMENT, _depth("prices")),
+    results=(results.BID_LEVEL, results.ASK_LEVEL),
+)
+async def get_price_depth(call: Call, instrument: str, depth: int) -> list[str]:
+    book = call.venue.state.book(instrument)
+    return list(
+        results.write_levels(
+            book, chain(*(call.venue.market_data.levels(book, side, depth) for side in SIDES))
+        )
+    )
 
 
 @PRICES.action(
@@ -19,20 +66,31 @@ PRICES = SubSystem("Prices", "Public market data. It never says whose an order i
     "Gives the orders in an instrument's book: bids, then asks, each best first. Auction bids are sealed.",
     access="logged in",
     read_only=True,
-    parameters=(
-        Parameter("Instrument", TEXT, "The instrument's code.", "DEMO", required=True),
-        Parameter(
-            "Depth", whole_number(1, MAX_DEPTH), "The most orders on each side.", "10", default=str(MAX_DEPTH)
-        ),
-    ),
-    results=(BID, ASK),
+    parameters=(INSTRUMENT, _depth("orders")),
+    results=(results.BID, results.ASK),
 )
 async def get_order_depth(call: Call, instrument: str, depth: int) -> list[str]:
     book = call.venue.state.book(instrument)
-    return [
-        *map(BID.write, islice(book.depth("Buy"), depth)),
-        *map(ASK.write, islice(book.depth("Sell"), depth)),
-    ]
+    entries = chain(*(islice(call.venue.market_data.entries(book, side), depth) for side in SIDES))
+    return list(results.write_entries(book, entries, call.user))
+
+
+@PRICES.action(
+    "GetTicker",
+    "Gives the latest deals, oldest first.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        ONLY_INSTRUMENT,
+        ONLY_MARKET,
+        Parameter("Limit", whole_number(1, 1_000), "How many.", "20", default="100"),
+    ),
+    results=(results.MARKET_TRADE,),
+)
+async def get_ticker(call: Call, instrument: str | None, market: Market | None, limit: int) -> list[str]:
+    page = queries.Page(0, LATEST_US * 2, 0, limit, instrument)
+    deals = await call.venue.history.read(partial(queries.deals, page, market, newest=True))
+    return [results.MARKET_TRADE.write(results.MarketTrade(*each)) for each in deals]
 
 
 @PRICES.action(
@@ -44,5 +102,7 @@ async def get_order_depth(call: Call, instrument: str, depth: int) -> list[str]:
     results=(AUCTION_RESULT,),
 )
 async def get_auction_results(call: Call, date: date) -> list[str]:
-    results = await call.venue.history.auction_results(local_us(date), local_us(date + DAY))
-    return [AUCTION_RESULT.write(result) for result in results]
+    found = await call.venue.history.read(
+        partial(queries.auction_results, local_us(date), local_us(date + DAY))
+    )
+    return [AUCTION_RESULT.write(result) for result in found]

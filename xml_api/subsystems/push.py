@@ -46,7 +46,13 @@ EVENT = Element(
     access="logged in",
     read_only=False,
     parameters=(
-        Parameter("Topic", _TOPIC, "What to follow.", "OrderDepth", required=True),
+        Parameter(
+            "Topic",
+            choice(name for name in _TOPIC.choices if name != "Watchlist"),
+            "What to follow.",
+            "OrderDepth",
+            required=True,
+        ),
         Parameter("Instrument", TEXT, "Only this instrument.", "DEMO"),
     ),
     results=(SUBSCRIPTION,),

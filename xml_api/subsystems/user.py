@@ -1,18 +1,32 @@
-"""Logging in and out."""
+"""Logging in and out, and a user's own profile."""
 
 import logging
 from decimal import Decimal
+from typing import Any
 
+from venue.config import UserConfig
+from venue.config_values import MAX_PASSWORD_LENGTH
 from venue.login import LoginRefusedError
+from venue.profiles import MAX_SETTINGS
+from venue.records import SettingStored
 from xml_api.actions import Call, SubSystem
 from xml_api.elements import Attribute, Element
 from xml_api.errors import ApiError
 from xml_api.parameters import Parameter
-from xml_api.values import DECIMAL, TEXT
+from xml_api.subsystems.metadata import ACCOUNT
+from xml_api.values import BOOLEAN, DECIMAL, TEXT, text
+
+MIN_NEW_PASSWORD_LENGTH = 8
+MAX_SETTING_LENGTH = 16_000
 
 log = logging.getLogger("spotgate.xml")
 
-USER = SubSystem("User", "Logging in and out.")
+USER = SubSystem("User", "Logging in and out, and your own profile.")
+
+_CREDENTIALS = (
+    Parameter("UserName", TEXT, "The user's name.", "alpha", required=True),
+    Parameter("Password", TEXT, "The user's password.", "alpha-demo", required=True),
+)
 
 
 def _idle_timeout_s(call: Call) -> str:
@@ -28,32 +42,52 @@ SESSION: Element[Call] = Element(
     Attribute("IdleTimeout", DECIMAL, "The token expires after this many seconds unused.", _idle_timeout_s),
 )
 
+PROFILE: Element[UserConfig] = Element(
+    "Profile",
+    "A user.",
+    Attribute("UserName", TEXT, "Its name.", "name"),
+    Attribute("Member", TEXT, "Its member. An operator has none.", "member", optional=True),
+    Attribute("Privileges", TEXT, "Between spaces.", lambda user: " ".join(user.privileges)),
+    Attribute("AllowedIPs", TEXT, "Between spaces.", lambda user: " ".join(user.allowed_ips)),
+    Attribute(
+        "CompID", TEXT, "Its FIX SenderCompID.", lambda user: user.fix and user.fix.comp_id, optional=True
+    ),
+    Attribute("TOTP", BOOLEAN, "Whether Login asks it for a code.", lambda user: bool(user.totp_secret)),
+    Attribute("AutoSuspend", BOOLEAN, "The default for its orders.", "auto_suspend"),
+)
+
+SETTING: Element[SettingStored] = Element(
+    "Setting",
+    "Something a program has stored for you.",
+    Attribute("Name", TEXT, "Its name.", "name"),
+    Attribute("Value", TEXT, "Its value.", "value"),
+)
+
 
 @USER.action(
     "APILogin",
-    "Logs in with a password, from one of the user's allowed addresses.",
+    "Logs a program in with a password, from one of the user's allowed addresses.",
     access="anyone",
     read_only=False,
-    parameters=(
-        Parameter("UserName", TEXT, "The user's name.", "alpha", required=True),
-        Parameter("Password", TEXT, "The user's password.", "alpha-demo", required=True),
-    ),
+    parameters=_CREDENTIALS,
     results=(SESSION,),
 )
 async def api_login(call: Call, user_name: str, password: str) -> list[str]:
-    try:
-        user = await call.venue.logins.check(user_name, password, call.address)
-    except LoginRefusedError as refusal:
-        log.warning("XML login from %s refused: %s", call.address, refusal.reason)
-        if wait_s := refusal.retry_after_s:
-            message = f"Too many failed logins. Try again in {wait_s} s."
-            raise ApiError("Throttled", message, headers={"Retry-After": str(wait_s)}) from None
-        raise ApiError("LoginRefused", "The user name, password or address is not accepted.") from None
-    if not call.venue.logins.still_admits(user, call.address):
-        raise ApiError("LoginRefused", "The configuration changed during the login. Try again.")
-    log.info("XML login of user %r from %s", user.name, call.address)
-    call.caller = call.tokens.issue(call.venue.users[user.name])
-    return [SESSION.write(call)]
+    return _issue(call, await _check(call, user_name, password), by_code=False)
+
+
+@USER.action(
+    "Login",
+    "Logs a person in with a password and a one-time code, from any address; the token then works from that "
+    "one. A user with no TOTP secret needs no code, and must be at an allowed address.",
+    access="anyone",
+    read_only=False,
+    parameters=(*_CREDENTIALS, Parameter("Code", TEXT, "The six digits. Each code works once.", "")),
+    results=(SESSION,),
+)
+async def login(call: Call, user_name: str, password: str, code: str | None) -> list[str]:
+    user = await _check(call, user_name, password, code=code or "")
+    return _issue(call, user, by_code=bool(user.totp_secret))
 
 
 @USER.action(
@@ -65,3 +99,94 @@ async def api_login(call: Call, user_name: str, password: str) -> list[str]:
 async def logout(call: Call) -> list[str]:
     call.tokens.end(call.session, "logged out")
     return []
+
+
+@USER.action(
+    "ChangePassword",
+    "Changes your password for both APIs, and ends your other tokens. It holds until the configured password "
+    "is changed or an operator resets it.",
+    access="logged in",
+    read_only=False,
+    parameters=(
+        Parameter("OldPassword", TEXT, "The present one.", "old password", required=True),
+        Parameter(
+            "NewPassword",
+            text(MAX_PASSWORD_LENGTH),
+            f"At least {MIN_NEW_PASSWORD_LENGTH} characters.",
+            "new password",
+            required=True,
+        ),
+    ),
+)
+async def change_password(call: Call, old_password: str, new_password: str) -> list[str]:
+    if len(new_password) < MIN_NEW_PASSWORD_LENGTH or min(new_password) < " ":
+        message = (
+            f"NewPassword needs at least {MIN_NEW_PASSWORD_LENGTH} characters, and no control character."
+        )
+        raise ApiError("InvalidParameter", message, "NewPassword")
+    try:
+        user = await _check(call, call.user.name, old_password, any_address=True)
+    except ApiError as error:  # a 401 would say that the token had ended
+        raise (
+            error
+            if error.code == "Throttled"
+            else ApiError("NotAllowed", "OldPassword is wrong.", "OldPassword")
+        ) from None
+    await call.venue.logins.change_password(user, new_password)
+    call.tokens.end_others(call.session, "the password has been changed")
+    return []
+
+
+@USER.action(
+    "GetProfile",
+    "Gives your user and its accounts.",
+    access="logged in",
+    read_only=True,
+    results=(PROFILE, ACCOUNT),
+)
+async def get_profile(call: Call) -> list[str]:
+    state = call.venue.state
+    accounts = (ACCOUNT.write((state.accounts[account], state.rules)) for account in call.user.accounts)
+    return [PROFILE.write(call.venue.logins.users[call.user.name]), *accounts]
+
+
+@USER.action(
+    "GetSettings", "Gives your stored settings.", access="logged in", read_only=True, results=(SETTING,)
+)
+async def get_settings(call: Call) -> list[str]:
+    return [SETTING.write(each) for each in call.venue.profiles.settings[call.user.name].values()]
+
+
+@USER.action(
+    "SetSetting",
+    f"Stores a setting, of up to {MAX_SETTINGS}. The venue keeps it for you and does not read it.",
+    access="logged in",
+    read_only=False,
+    parameters=(
+        Parameter("Name", text(64), "Its name.", "theme", required=True),
+        Parameter("Value", text(MAX_SETTING_LENGTH), "Its value. Without one, it is deleted.", "dark"),
+    ),
+    results=(SETTING,),
+)
+async def set_setting(call: Call, name: str, value: str | None) -> list[str]:
+    call.venue.record(setting := SettingStored(call.user.name, name, value))
+    return [] if value is None else [SETTING.write(setting)]
+
+
+async def _check(call: Call, name: str, password: str, **options: Any) -> UserConfig:
+    try:
+        return await call.venue.logins.check(name, password, call.address, **options)
+    except LoginRefusedError as refusal:
+        log.warning("XML login from %s refused: %s", call.address, refusal.reason)
+        if wait_s := refusal.retry_after_s:
+            message = f"Too many failed logins. Try again in {wait_s} s."
+            raise ApiError("Throttled", message, headers={"Retry-After": str(wait_s)}) from None
+        raise ApiError("LoginRefused", "The user name, password, code or address is not accepted.") from None
+
+
+def _issue(call: Call, user: UserConfig, *, by_code: bool) -> list[str]:
+    if not call.venue.logins.still_admits(user, None if by_code else call.address):
+        raise ApiError("LoginRefused", "The configuration changed during the login. Try again.")
+    log.info("XML login of user %r from %s", user.name, call.address)
+    call.caller = call.tokens.issue(call.venue.users[user.name], call.address, by_code=by_code)
+    return [SESSION.write(call)]

@@ -1,0 +1,12 @@
+"""python -m benchmarks [NAME ...] runs the measurements that docs/benchmarks.md gives."""
+
+import sys
+from importlib import import_module
+
+NAMES = ("history",)
+
+for name in sys.argv[1:] or NAMES:
+    if name not in NAMES:
+        sys.exit(f"There is no benchmark {name}. Choose from {', '.join(NAMES)}.")
+    print(f"== {name}")
+    import_module(f"benchmarks.{name}").main()

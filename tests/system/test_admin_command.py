@@ -1,0 +1,32 @@
+import os
+import subprocess
+
+from tests.system.harness import PASSWORD, SPOTGATE
+
+
+def admin(server, *arguments, password=""):
+    environment = os.environ | {"SPOTGATE_PASSWORD": password}
+    command = [SPOTGATE, "admin", *arguments, "--data", server.data]
+    return subprocess.run(
+        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
+    )
+
+
+def test_the_demo_venue_needs_no_password(start_venue):
+    server = start_venue(None)
+
+    halted = admin(server, "halt", "--instrument", "DEMO", "--reason", "[bold] & <b>")
+
+    assert (halted.returncode, halted.stdout.split("\n")[1].split()[:3]) == (0, ["DEMO", "Custom", "HALT"])
+    assert server.xml("alpha", "alpha-demo").call("News", "GetNews")[-1].get("Text") == "[bold] & <b>"
+
+
+def test_errors_are_one_line_that_names_the_cause(server):
+    failures = [admin(server, "get-users"), admin(server, "set-clock", "--time", "noon", password=PASSWORD)]
+    server.terminate()
+    failures.append(admin(server, "get-users", password=PASSWORD))
+
+    for result, cause in zip(failures, ("SPOTGATE_PASSWORD", "ISO 8601", "running venue"), strict=True):
+        assert (result.returncode, result.stderr.count("\n"), cause in result.stderr) == (1, 1, True), (
+            result.stderr
+        )

@@ -1,0 +1,156 @@
+"""Questions to the history tables. Each takes its connection last, for `History.read`.
+
+Keys rise with time, so a period is a range of keys, and a page costs the same however much is stored.
+"""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from datetime import date
+from sqlite3 import Connection
+from typing import Any, NamedTuple
+
+from msgspec import msgpack
+
+from engine.events import AuctionResult, Deal, Execution, News
+from engine.orders import Order, Side
+from venue.history_statistics import DayFigures, decode_figures
+from venue.history_tables import deal_key
+
+decode_execution = msgpack.Decoder(Execution).decode
+_deal = msgpack.Decoder(Deal).decode
+_auction_result = msgpack.Decoder(AuctionResult).decode
+_news = msgpack.Decoder(News).decode
+
+
+class Page(NamedTuple):
+    from_us: int
+    until_us: int  # not included
+    after: int  # a key
+    limit: int
+    instrument: str | None = None
+
+
+def trade_key(session: int, number: int, side: Side) -> int:
+    return 2 * deal_key(session, number) + (side == "Sell")
+
+
+def executions(accounts: Sequence[str], page: Page, order_id: int | None, db: Connection) -> list[Execution]:
+    """Their keys are their numbers."""
+    first, until = _keys(db, "executions", page)
+    index, condition = _narrowest(
+        ("order", "order_id", order_id), ("instrument", "instrument", page.instrument)
+    )
+    statement = (
+        f"SELECT number, body FROM executions INDEXED BY executions_by_{index or 'account'} "
+        f"WHERE account = :account {condition} AND number >= :first AND "
+        "number < :until ORDER BY number LIMIT :limit"
+    )
+    values = {"first": max(first, page.after + 1), "until": until, "order_id": order_id, **page._asdict()}
+    return [decode_execution(body) for _, body in _merged(db, statement, accounts, values)]
+
+
+def trades(accounts: Sequence[str], page: Page, db: Connection) -> list[tuple[Deal, Side, bool]]:
+    """Each trade's deal and side, and whether it is cancelled."""
+    first, until = _keys(db, "deals", page)
+    index, condition = _narrowest(("instrument", "t.instrument", page.instrument))
+    statement = (
+        f"SELECT t.key, cancelled, body FROM trades t {index and 'INDEXED BY trades_by_instrument'} "
+        f"CROSS JOIN deals d ON d.key = t.key / 2 WHERE account = :account {condition} "
+        "AND t.key >= :first AND t.key < :until ORDER BY t.key LIMIT :limit"
+    )
+    values = {"first": max(2 * first, page.after + 1), "until": 2 * until, **page._asdict()}
+    rows = _merged(db, statement, accounts, values)
+    return [(_deal(body), "Sell" if key % 2 else "Buy", bool(cancelled)) for key, cancelled, body in rows]
+
+
+def deals(page: Page, market: str | None, db: Connection, *, newest: bool = False) -> list[tuple[Deal, bool]]:
+    """Oldest first, even if `newest` has the page taken from the end."""
+    first, until = _keys(db, "deals", page)
+    index, condition = _narrowest(("instrument", "instrument", page.instrument), ("market", "market", market))
+    rows = db.execute(
+        f"SELECT key, cancelled, body FROM deals {index and f'INDEXED BY deals_by_{index}'} "
+        f"WHERE key >= :first AND key < :until {condition} ORDER BY key {'DESC' * newest} LIMIT :limit",
+        {"first": max(first, page.after + 1), "until": until, "market": market, **page._asdict()},
+    )
+    return [(_deal(body), bool(cancelled)) for _, cancelled, body in sorted(rows)]
+
+
+def statistics(
+    days: tuple[date, date],
+    after: tuple[str, str],
+    limit: int,
+    instrument: str | None,
+    market: str | None,
+    db: Connection,
+) -> list[DayFigures]:
+    rows = db.execute(
+        "SELECT body FROM statistics WHERE (day, instrument) > (?, ?) AND day <= ? "
+        "AND instrument = coalesce(?, instrument) AND market = coalesce(?, "
+        "market) ORDER BY day, instrument LIMIT ?",
+        (*max(after, (days[0].isoformat(), "")), days[1].isoformat(), instrument, market, limit),
+    )
+    return [decode_figures(body) for (body,) in rows]
+
+
+def closed_orders(
+    accounts: Sequence[str], session: int, after: int, limit: int, db: Connection
+) -> list[Order]:
+    """Those that closed in a trading session, by order ID."""
+    statement = (
+        "SELECT c.order_id, body FROM closed_orders c CROSS JOIN executions ON number = execution "
+        "WHERE session = :session AND c.account = :account AND c.order_id "
+        "> :after ORDER BY c.order_id LIMIT :limit"
+    )
+    rows = _merged(db, statement, accounts, {"session": session, "after": after, "limit": limit})
+    return [decode_execution(body).order for _, body in rows]
+
+
+def standing_deal(session: int, number: int, db: Connection) -> tuple[Deal, Deal | None] | None:
+    """The deal unless it is cancelled, and the standing continuous deal before it in its instrument."""
+    key = deal_key(session, number) if session < 1 << 25 and number < 1 << 36 else 0
+    row = db.execute("SELECT instrument, body FROM deals WHERE key = ? AND NOT cancelled", (key,)).fetchone()
+    if row is None:
+        return None
+    before = db.execute(
+        "SELECT body FROM deals WHERE instrument = ? AND key < ? AND source = 'Continuous' AND NOT cancelled "
+        "ORDER BY key DESC LIMIT 1",
+        (row[0], key),
+    ).fetchone()
+    return _deal(row[1]), before and _deal(before[0])
+
+
+def auction_results(from_us: int, until_us: int, db: Connection) -> list[AuctionResult]:
+    """By the start of delivery."""
+    statement = (
+        "SELECT body FROM auction_results WHERE delivery_us >= ? AND delivery_us < ? ORDER BY delivery_us"
+    )
+    return [_auction_result(body) for (body,) in db.execute(statement, (from_us, until_us))]
+
+
+def news(after: int, limit: int, db: Connection) -> list[News]:
+    rows = db.execute("SELECT body FROM news WHERE number > ? ORDER BY number LIMIT ?", (after, limit))
+    return [_news(body) for (body,) in rows]
+
+
+def _keys(db: Connection, table: str, page: Page) -> tuple[int, int]:
+    """The first key in the period, and the first after it."""
+    (last,) = db.execute(f"SELECT coalesce(max(rowid), 0) FROM {table}").fetchone()
+
+    def time_from(key: int) -> int:
+        return int(db.execute(f"SELECT time_us FROM {table} WHERE rowid >= ? LIMIT 1", (key,)).fetchone()[0])
+
+    keys = range(last + 1 if last else 0)
+    return bisect_left(keys, page.from_us, key=time_from), bisect_left(keys, page.until_us, key=time_from)
+
+
+def _narrowest(*filters: tuple[str, str, object]) -> tuple[str, str]:
+    """The index of the first filter that has a value, and the conditions of all that do."""
+    given = [(index, column) for index, column, value in filters if value is not None]
+    return given[0][0] if given else "", "".join(
+        f" AND {column} = :{column.split('.')[-1]}" for _, column in given
+    )
+
+
+def _merged(db: Connection, statement: str, accounts: Sequence[str], values: dict[str, Any]) -> list[Any]:
+    rows = [row for account in accounts for row in db.execute(statement, {**values, "account": account})]
+    return sorted(rows)[: values["limit"]]

@@ -1,0 +1,127 @@
+"""Each instrument's figures for each UK day, kept up as deals are indexed so that no query adds them up."""
+
+import sqlite3
+from datetime import date
+from decimal import Decimal
+
+from msgspec import Struct, msgpack
+
+from engine.calendars import DAY, local, local_us
+from engine.events import Deal, Listed, Rolled
+from engine.instruments import Instrument
+
+
+class DayFigures(Struct, array_like=True):
+    """Prices leave OTC trades out; trades, volume and turnover count them."""
+
+    day: date
+    instrument: Instrument
+    trades: int = 0
+    volume: int = 0
+    turnover: Decimal = Decimal(0)
+    open: int | None = None
+    high: int | None = None
+    low: int | None = None
+    last: int | None = None
+    open_interest: int = 0  # after the day's last trade
+
+    def count(self, deal: Deal) -> None:
+        self.trades += 1
+        self.volume += deal.quantity
+        self.turnover += deal.price * deal.quantity
+        if deal.source in ("Continuous", "Auction"):
+            price = self.last = deal.price
+            if self.high is None or self.low is None:
+                self.open = self.high = self.low = price
+            self.high, self.low = max(self.high, price), min(self.low, price)
+
+
+class _Held(Struct, array_like=True):
+    instrument: Instrument
+    positions: dict[str, int]
+
+    def move(self, deal: Deal, lots: int) -> None:
+        self.positions[deal.buyer.account] = self.positions.get(deal.buyer.account, 0) + lots
+        self.positions[deal.seller.account] = self.positions.get(deal.seller.account, 0) - lots
+
+    @property
+    def open_interest(self) -> int:
+        return sum(lots for lots in self.positions.values() if lots > 0)
+
+
+decode_figures = msgpack.Decoder(DayFigures).decode
+_decode_held = msgpack.Decoder(_Held).decode
+_decode_deal = msgpack.Decoder(Deal).decode
+
+
+class Statistician:
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self._db = db
+        self._held: dict[str, _Held] = {}
+        self._today: dict[str, DayFigures] = {}
+        self._day, self._day_end_us = date.min, 0
+
+    def define(self, event: Listed | Rolled) -> None:
+        held = self._holding(event.instrument.code) or _Held(event.instrument, {})
+        held.instrument = event.instrument
+        self._held[event.instrument.code] = held
+
+    def count(self, deal: Deal) -> str:
+        """Returns the market that it was made in."""
+        if deal.time_us >= self._day_end_us:
+            self.write()
+            self._day = local(deal.time_us).date()
+            self._day_end_us = local_us(self._day + DAY)
+        held = self._holding(deal.instrument)
+        assert held is not None
+        held.move(deal, deal.quantity)
+        figures = self._today.get(deal.instrument) or self._stored(self._day, held.instrument)
+        self._today[deal.instrument] = figures
+        figures.count(deal)
+        return held.instrument.market
+
+    def recount(self, cancelled: Deal) -> None:
+        """Call it with every deal written, and this one marked."""
+        day, held = local(cancelled.time_us).date(), self._holding(cancelled.instrument)
+        assert held is not None
+        held.move(cancelled, -cancelled.quantity)
+        figures = DayFigures(day, held.instrument, open_interest=held.open_interest)
+        for (body,) in self._db.execute(
+            "SELECT body FROM deals WHERE instrument = ? AND time_us >= ? AND "
+            "time_us < ? AND NOT cancelled ORDER BY key",
+            (cancelled.instrument, local_us(day), local_us(day + DAY)),
+        ):
+            figures.count(_decode_deal(body))
+        self._store(figures)
+
+    def write(self) -> None:
+        for code, figures in self._today.items():
+            figures.open_interest = self._held[code].open_interest
+            self._store(figures)
+        rows = ((code, msgpack.encode(held)) for code, held in self._held.items())
+        self._db.executemany("INSERT OR REPLACE INTO instruments VALUES (?, ?)", rows)
+        self._today, self._held = {}, {}
+
+    def _holding(self, code: str) -> _Held | None:
+        if code not in self._held:
+            row = self._db.execute("SELECT body FROM instruments WHERE code = ?", (code,)).fetchone()
+            if row is None:
+                return None
+            self._held[code] = _decode_held(row[0])
+        return self._held[code]
+
+    def _stored(self, day: date, instrument: Instrument) -> DayFigures:
+        key = (day.isoformat(), instrument.code)
+        row = self._db.execute("SELECT body FROM statistics WHERE day = ? AND instrument = ?", key).fetchone()
+        figures = decode_figures(row[0]) if row else DayFigures(day, instrument)
+        same_scale = (figures.instrument.tick, figures.instrument.lot) == (instrument.tick, instrument.lot)
+        return figures if same_scale else DayFigures(day, instrument)
+
+    def _store(self, figures: DayFigures) -> None:
+        row = (
+            figures.day.isoformat(),
+            figures.instrument.code,
+            figures.instrument.market,
+            msgpack.encode(figures),
+        )
+        self._db.execute("INSERT OR REPLACE INTO statistics VALUES (?, ?, ?, ?)", row)

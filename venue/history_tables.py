@@ -1,0 +1,117 @@
+"""The history's tables, and the rows that each record of the journal adds to them."""
+
+import sqlite3
+from collections import defaultdict
+from collections.abc import Callable
+from typing import Any
+
+from engine import events
+from engine.orders import CLOSED
+from venue import records
+from venue.history_statistics import Statistician
+
+LAYOUT_VERSION = 3  # any other is thrown away and derived again
+
+SCHEMA = """
+CREATE TABLE progress (journal TEXT, batch INTEGER, session INTEGER);
+CREATE TABLE executions (number INTEGER PRIMARY KEY, time_us INTEGER, account TEXT, instrument TEXT,
+                         order_id INTEGER, body BLOB);
+CREATE INDEX executions_by_account ON executions (account);
+CREATE INDEX executions_by_instrument ON executions (account, instrument);
+CREATE INDEX executions_by_order ON executions (order_id);
+CREATE TABLE closed_orders (order_id INTEGER PRIMARY KEY, session INTEGER, account TEXT, execution INTEGER);
+CREATE INDEX closed_orders_by_account ON closed_orders (session, account);
+CREATE TABLE requests (session INTEGER, user TEXT, client_order_id TEXT, order_id INTEGER,
+                       PRIMARY KEY (session, user, client_order_id)) WITHOUT ROWID;
+CREATE TABLE deals (key INTEGER PRIMARY KEY, time_us INTEGER, instrument TEXT, market TEXT, source TEXT,
+                    cancelled INTEGER, body BLOB);
+CREATE INDEX deals_by_instrument ON deals (instrument);
+CREATE INDEX deals_by_market ON deals (market);
+CREATE TABLE trades (account TEXT, key INTEGER, instrument TEXT, PRIMARY KEY (account, key)) WITHOUT ROWID;
+CREATE INDEX trades_by_instrument ON trades (account, instrument);
+CREATE TABLE instruments (code TEXT PRIMARY KEY, body BLOB) WITHOUT ROWID;
+CREATE TABLE statistics (day TEXT, instrument TEXT, market TEXT, body BLOB,
+                         PRIMARY KEY (day, instrument)) WITHOUT ROWID;
+CREATE TABLE auction_results (delivery_us INTEGER PRIMARY KEY, body BLOB);
+CREATE TABLE news (number INTEGER PRIMARY KEY, body BLOB);
+"""
+_EXECUTION = "INSERT INTO executions VALUES (?, ?, ?, ?, ?, ?)"
+_CLOSED_ORDER = "INSERT OR REPLACE INTO closed_orders VALUES (?, ?, ?, ?)"
+_REQUEST = "INSERT OR REPLACE INTO requests VALUES (?, ?, ?, ?)"
+_REFUSAL = "INSERT OR IGNORE INTO requests VALUES (?, ?, ?, 0)"
+_DEAL = "INSERT INTO deals VALUES (?, ?, ?, ?, ?, 0, ?)"
+_TRADE = "INSERT INTO trades VALUES (?, ?, ?)"
+_AUCTION_RESULT = "INSERT OR REPLACE INTO auction_results VALUES (?, ?)"
+_NEWS = "INSERT INTO news VALUES (?, ?)"
+
+
+def deal_key(session: int, number: int) -> int:
+    """Rises with time. A trade's key is twice this, plus one for the seller."""
+    return session << 36 | number
+
+
+class Tables:
+    """Gathers the rows of one transaction."""
+
+    def __init__(self, db: sqlite3.Connection, session: int) -> None:
+        self.session = session
+        self._db = db
+        self._rows: defaultdict[str, list[tuple[object, ...]]] = defaultdict(list)
+        self._statistician = Statistician(db)
+        self._adders: dict[type, Callable[[Any], object]] = {
+            events.Execution: self._execution,
+            events.Deal: self._deal,
+            events.DealCancelled: self._cancel_deal,
+            events.Listed: self._statistician.define,
+            events.Rolled: self._statistician.define,
+            events.AuctionResult: lambda result: self._keep(
+                _AUCTION_RESULT, result.instrument.delivery_start_us, result
+            ),
+            events.News: lambda news: self._keep(_NEWS, news.number, news),
+            events.SessionStarted: lambda started: setattr(self, "session", started.session),
+            records.Refused: lambda each: self._rows[_REFUSAL].append(
+                (self.session, each.user, each.client_order_id)
+            ),
+        }
+
+    def add(self, record: events.Event) -> None:
+        if (adder := self._adders.get(type(record))) is not None:
+            adder(record)
+
+    def write(self) -> None:
+        for statement, rows in self._rows.items():
+            self._db.executemany(statement, rows)
+        self._rows.clear()
+        self._statistician.write()
+
+    def _keep(self, statement: str, key: object, record: events.Event) -> None:
+        self._rows[statement].append((key, records.encode(record)))
+
+    def _execution(self, execution: events.Execution) -> None:
+        rows, order, number = self._rows, execution.order, execution.number
+        body = records.encode(execution)
+        rows[_EXECUTION].append(
+            (number, execution.time_us, order.account, order.instrument, order.order_id, body)
+        )
+        if execution.request_id:
+            rows[_REQUEST].append(
+                (self.session, execution.requested_by, execution.request_id, order.order_id)
+            )
+        if order.status in CLOSED:
+            rows[_CLOSED_ORDER].append((order.order_id, self.session, order.account, number))
+
+    def _deal(self, deal: events.Deal) -> None:
+        key, market = deal_key(deal.session, deal.number), self._statistician.count(deal)
+        self._rows[_DEAL].append(
+            (key, deal.time_us, deal.instrument, market, deal.source, records.encode(deal))
+        )
+        self._rows[_TRADE] += (
+            (deal.buyer.account, 2 * key, deal.instrument),
+            (deal.seller.account, 2 * key + 1, deal.instrument),
+        )
+
+    def _cancel_deal(self, cancelled: events.DealCancelled) -> None:
+        self.write()
+        key = deal_key(cancelled.deal.session, cancelled.deal.number)
+        self._db.execute("UPDATE deals SET cancelled = 1 WHERE key = ?", (key,))
+        self._statistician.recount(cancelled.deal)

@@ -1,0 +1,58 @@
+"""What users keep at the venue: settings, watch lists, changed passwords and used one-time codes."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from typing import TypeVar
+
+from engine.events import Event
+from engine.refusal import RefusalError
+from venue.records import CodeUsed, PasswordChanged, SettingStored, WatchlistStored
+
+MAX_SETTINGS = 100
+MAX_WATCHLISTS = 50
+
+Named = TypeVar("Named", SettingStored, WatchlistStored)
+
+
+class Profiles:
+    def __init__(self) -> None:
+        self.settings: defaultdict[str, dict[str, SettingStored]] = defaultdict(dict)  # by user, then name
+        self.watchlists: defaultdict[str, dict[str, WatchlistStored]] = defaultdict(dict)
+        self.passwords: dict[str, PasswordChanged] = {}
+        self.codes: dict[str, CodeUsed] = {}
+
+    def apply(self, record: Event) -> None:
+        """Raises RefusalError, having changed nothing, if a user would hold too many."""
+        if isinstance(record, SettingStored):
+            _store(self.settings[record.user], record, record.value is None, MAX_SETTINGS, "settings")
+        elif isinstance(record, WatchlistStored):
+            _store(
+                self.watchlists[record.user],
+                record,
+                record.instruments is None,
+                MAX_WATCHLISTS,
+                "watch lists",
+            )
+        elif isinstance(record, PasswordChanged):
+            self.passwords[record.user] = record
+        elif isinstance(record, CodeUsed):
+            self.codes[record.user] = record
+
+    def snapshot(self) -> Iterator[Event]:
+        stores: list[Mapping[str, Event]] = [
+            *self.settings.values(),
+            *self.watchlists.values(),
+            self.passwords,
+            self.codes,
+        ]
+        for held in stores:
+            yield from held.values()
+
+
+def _store(held: dict[str, Named], record: Named, deleted: bool, limit: int, what: str) -> None:
+    if deleted:
+        held.pop(record.name, None)
+    elif record.name in held or len(held) < limit:
+        held[record.name] = record
+    else:
+        raise RefusalError("InvalidRequest", f"You may keep {limit} {what}. Delete one first.", "Name")

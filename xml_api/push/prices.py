@@ -1,0 +1,113 @@
+"""The Prices, Watchlist and Ticker topics."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Any, ClassVar
+from weakref import WeakKeyDictionary
+
+from engine.book import Book
+from engine.events import Event
+from engine.members import User
+from venue.market_data import EVERYTHING, Update
+from venue.records import WatchlistStored
+from venue.venue import Venue
+from xml_api import market_results as results
+from xml_api.elements import Attribute, Element
+from xml_api.push.topic import BookTopic
+from xml_api.values import TEXT
+
+WATCHED: Element[str] = Element(
+    "Watched",
+    "An instrument on a list. It may have expired.",
+    Attribute("Instrument", TEXT, "Its code.", str),
+)
+WATCHLIST: Element[str] = Element(
+    "Watchlist",
+    "A named list of instruments.",
+    Attribute("Name", TEXT, "Its name.", str),
+    children=(WATCHED,),
+)
+
+
+def write_watchlist(stored: WatchlistStored) -> str:
+    return WATCHLIST.write(stored.name, "".join(map(WATCHED.write, stored.instruments or ())))
+
+
+class Prices(BookTopic):
+    name = "Prices"
+    snapshot_description = "The `Prices` of each instrument."
+    update_description = "An instrument's `Prices`, whole, when any of them changes."
+    elements: ClassVar[tuple[Element[Any], ...]] = (results.PRICES,)
+
+    def __init__(self, venue: Venue) -> None:
+        super().__init__(venue)
+        self._told: WeakKeyDictionary[Book, str] = WeakKeyDictionary()
+
+    def snapshots(self, user: User, instrument: str) -> Iterator[tuple[str, Iterable[str]]]:
+        yield instrument, self._current(self.books(instrument))
+
+    def update(self, update: Update) -> None:
+        prices = results.write_prices(self.venue.market_data, update.book)
+        if prices != self._told.get(update.book):  # a change deep in the book is not one
+            self._told[update.book] = prices
+            code = update.book.instrument.code
+            self.publish(self.audience(*self._routes_of(code)), code, [prices])
+
+    def _current(self, books: Iterable[Book]) -> Iterator[str]:
+        for book in books:
+            self._told[book] = results.write_prices(self.venue.market_data, book)
+            yield self._told[book]
+
+    def _routes_of(self, code: str) -> Iterable[Hashable]:
+        return "", code
+
+
+class WatchlistPrices(Prices):
+    """Its subject is a list's name, not an instrument."""
+
+    name = "Watchlist"
+    snapshot_description = (
+        "By Watchlist/Subscribe: the `Watchlist` and its `Prices`, again whenever the list changes."
+    )
+    elements = (WATCHLIST, results.PRICES)
+
+    def routes(self, user: User, instrument: str) -> Iterable[Hashable]:
+        return [(user.name, instrument)]
+
+    def followed(self, instrument: str) -> str:
+        return EVERYTHING
+
+    def snapshots(self, user: User, instrument: str) -> Iterator[tuple[str, Iterable[str]]]:
+        yield "", self._picture(self.venue.profiles.watchlists[user.name][instrument])
+
+    def hear(self, events: list[Event]) -> None:
+        for event in events:
+            if type(event) is WatchlistStored:
+                self.venue.market_data.flush()
+                self.publish(self.audience((event.user, event.name)), "", self._picture(event), snapshot=True)
+
+    def _picture(self, stored: WatchlistStored) -> list[str]:
+        books = (book for code in stored.instruments or () for book in self.books(code))
+        return [write_watchlist(stored), *self._current(books)]
+
+    def _routes_of(self, code: str) -> Iterable[Hashable]:
+        for route in list(self.listeners):
+            assert isinstance(route, tuple)
+            stored = self.venue.profiles.watchlists[route[0]].get(route[1])
+            if stored is not None and code in (stored.instruments or ()):
+                yield route
+
+
+class Ticker(BookTopic):
+    name = "Ticker"
+    snapshot_description = "Empty. Prices/GetTicker has the earlier deals."
+    update_description = "Each `MarketTrade` made or cancelled."
+    elements = (results.MARKET_TRADE,)
+
+    def update(self, update: Update) -> None:
+        trades = [
+            *map(results.MarketTrade, update.deals),
+            *(results.MarketTrade(each, True) for each in update.cancelled_deals),
+        ]
+        if trades:
+            code = update.book.instrument.code
+            self.publish(self.audience("", code), code, map(results.MARKET_TRADE.write, trades))

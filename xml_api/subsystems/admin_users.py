@@ -1,0 +1,73 @@
+"""The Admin SubSystem's view of members, users and their connections."""
+
+from engine.refusal import excerpt
+from venue.config import UserConfig
+from xml_api.actions import Call
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.subsystems.admin import ADMIN
+from xml_api.subsystems.metadata import ACCOUNT
+from xml_api.subsystems.monitor import CONNECTION
+from xml_api.subsystems.user import PROFILE
+from xml_api.values import TEXT, choice
+
+_USER = Parameter("UserName", TEXT, "The user.", "beta", required=True)
+
+
+@ADMIN.action(
+    "GetMembers", "Lists every member's trading accounts.", access="admin", read_only=True, results=(ACCOUNT,)
+)
+async def get_members(call: Call) -> list[str]:
+    return [
+        ACCOUNT.write((account, call.venue.state.rules)) for account in call.venue.state.accounts.values()
+    ]
+
+
+@ADMIN.action("GetUsers", "Lists the users.", access="admin", read_only=True, results=(PROFILE,))
+async def get_users(call: Call) -> list[str]:
+    return [PROFILE.write(user) for user in call.venue.config.users]
+
+
+@ADMIN.action(
+    "GetConnections", "Lists who is logged in.", access="admin", read_only=True, results=(CONNECTION,)
+)
+async def get_connections(call: Call) -> list[str]:
+    return [CONNECTION.write(each) for each in call.venue.connections.values()]
+
+
+@ADMIN.action(
+    "Disconnect",
+    "Logs a user out, and gives the connections ended. It may log in again.",
+    access="admin",
+    read_only=False,
+    parameters=(_USER, Parameter("Channel", choice(("FIX", "XML")), "Only this API's.", "")),
+    results=(CONNECTION,),
+)
+async def disconnect(call: Call, user_name: str, channel: str | None) -> list[str]:
+    name = _user(call, user_name).name
+    ending = [
+        each
+        for each in call.venue.connections.values()
+        if each.user == name and channel in (None, each.channel)
+    ]
+    for login in ending:
+        login.end("Logged out by the operator")
+    return [CONNECTION.write(each) for each in ending]
+
+
+@ADMIN.action(
+    "ResetPassword",
+    "Gives a user that has changed its password the configured one again.",
+    access="admin",
+    read_only=False,
+    parameters=(_USER,),
+)
+async def reset_password(call: Call, user_name: str) -> list[str]:
+    await call.venue.logins.change_password(_user(call, user_name), None)
+    return []
+
+
+def _user(call: Call, name: str) -> UserConfig:
+    if name not in call.venue.logins.users:
+        raise ApiError("NotFound", f"There is no user {excerpt(name)}.", "UserName")
+    return call.venue.logins.users[name]

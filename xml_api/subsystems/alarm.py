@@ -1,0 +1,69 @@
+"""Price alerts."""
+
+from typing import get_args
+
+from venue.alarms import MAX_ALARMS
+from venue.records import AlarmCondition, AlarmField
+from xml_api.actions import Call, SubSystem
+from xml_api.order_terms import INSTRUMENT
+from xml_api.parameters import Parameter
+from xml_api.push.alarms import ALARM
+from xml_api.values import NUMBER, PRICE, choice, text
+
+ALARMS = SubSystem(
+    "Alarm", "Price alerts. They are kept for you, and pushed on the Alarms topic when they fire."
+)
+
+
+@ALARMS.action(
+    "AddAlarm",
+    f"Sets an alert that fires once, at once if its price is reached already. You may have {MAX_ALARMS}.",
+    access="logged in",
+    read_only=False,
+    parameters=(
+        INSTRUMENT,
+        Parameter(
+            "Field",
+            choice(get_args(AlarmField)),
+            "The best bid, the best ask or a trade.",
+            "Last",
+            required=True,
+        ),
+        Parameter(
+            "Condition",
+            choice(get_args(AlarmCondition)),
+            "At or above, or at or below.",
+            "Above",
+            required=True,
+        ),
+        Parameter("Price", PRICE, "A multiple of the tick.", "80.00", required=True),
+        Parameter("Text", text(200), "A note to yourself.", ""),
+    ),
+    results=(ALARM,),
+)
+async def add_alarm(
+    call: Call, instrument: str, field: AlarmField, condition: AlarmCondition, price: str, text: str | None
+) -> list[str]:
+    return [
+        ALARM.write(call.venue.alarms.add(call.user.name, instrument, field, condition, price, text or ""))
+    ]
+
+
+@ALARMS.action(
+    "GetAlarms", "Lists your alerts, armed or spent.", access="logged in", read_only=True, results=(ALARM,)
+)
+async def get_alarms(call: Call) -> list[str]:
+    call.venue.market_data.flush()
+    return [ALARM.write(alarm) for alarm in call.venue.alarms.by_user[call.user.name].values()]
+
+
+@ALARMS.action(
+    "DeleteAlarm",
+    "Deletes one of your alerts.",
+    access="logged in",
+    read_only=False,
+    parameters=(Parameter("AlarmID", NUMBER, "The alert.", "1", required=True),),
+)
+async def delete_alarm(call: Call, alarm_id: int) -> list[str]:
+    call.venue.alarms.delete(call.user.name, alarm_id)
+    return []

@@ -1,0 +1,211 @@
+"""What has happened, by period, as XML or CSV."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from typing import Any, NamedTuple
+
+from engine.calendars import DAY, local, local_us
+from engine.instruments import Market
+from engine.scale import SCALES
+from venue import history_queries as queries
+from venue.clock import LATEST_US
+from venue.history_statistics import DayFigures
+from venue.history_tables import deal_key
+from xml_api.actions import Call, Outcome, SubSystem
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.market_results import MARKET_TRADE, MarketTrade
+from xml_api.order_terms import MAX_PAGE
+from xml_api.parameters import Parameter
+from xml_api.push.executions import EXECUTION
+from xml_api.results import MARKET, MORE, ORDER, TRADE, Trade, price_text
+from xml_api.spreadsheets import csv_reply
+from xml_api.subsystems.metadata import ONLY_INSTRUMENT, ONLY_MARKET
+from xml_api.values import DATE, DECIMAL, NUMBER, TEXT, TIME, choice, whole_number
+
+HISTORY = SubSystem("History", "What has happened, by period. Days are UK days.")
+
+LIMIT = Parameter("Limit", whole_number(1, MAX_PAGE), "The most to give.", "100", default="1000")
+FORMAT = Parameter(
+    "Format",
+    choice(("XML", "CSV")),
+    "With CSV, the header Spotgate-After stands for More.",
+    "",
+    default="XML",
+)
+_PERIOD = (
+    Parameter("Date", DATE, "One day. Today, unless From or To is given.", ""),
+    Parameter("From", TIME, "The start of the period.", ""),
+    Parameter("To", TIME, "Its end, which is not included.", ""),
+    ONLY_INSTRUMENT,
+    Parameter("After", whole_number(0, 2**62), "From the last page's More.", "", default="0"),
+    LIMIT,
+    FORMAT,
+)
+
+
+def _figure(name: str) -> Callable[[DayFigures], str | None]:
+    return lambda figures: price_text(figures.instrument.tick, getattr(figures, name))
+
+
+def _value(figures: DayFigures) -> str:
+    terms = figures.instrument
+    return f"{figures.turnover * Decimal(terms.tick) * Decimal(terms.lot) * (terms.hours or 1):f}"
+
+
+STATISTICS: Element[DayFigures] = Element(
+    "Statistics",
+    "An instrument's day. Prices leave OTC trades out, and cancelled trades count nowhere.",
+    Attribute("Date", DATE, "The day of trading.", "day"),
+    Attribute("Instrument", TEXT, "The instrument's code.", "instrument.code"),
+    Attribute("Market", MARKET, "Where it first traded that day.", "instrument.market"),
+    Attribute("Open", DECIMAL, "The first price.", _figure("open"), optional=True),
+    Attribute("High", DECIMAL, "The highest.", _figure("high"), optional=True),
+    Attribute("Low", DECIMAL, "The lowest.", _figure("low"), optional=True),
+    Attribute(
+        "Last", DECIMAL, "The last, which is the day's settlement price.", _figure("last"), optional=True
+    ),
+    Attribute("Trades", NUMBER, "How many deals.", "trades"),
+    Attribute(
+        "Volume", DECIMAL, "Their quantity.", lambda each: SCALES[each.instrument.lot].text(each.volume)
+    ),
+    Attribute("Value", DECIMAL, "Price times quantity times hours of delivery.", _value),
+    Attribute(
+        "OpenInterest",
+        DECIMAL,
+        "After the last deal.",
+        lambda each: SCALES[each.instrument.lot].text(each.open_interest),
+    ),
+)
+
+TRANSACTION: Element[None] = Element(
+    "Transaction", "One step in an order's life.", children=(EXECUTION, ORDER)
+)
+
+
+class Listing(NamedTuple):
+    """One page of a report. `rows` has one more than the limit if there is another page."""
+
+    name: str
+    elements: Sequence[Element[Any]]
+    rows: Sequence[Sequence[Any]]
+    key: Callable[..., object]  # of a row, for After
+
+    def reply(self, limit: int, wanted: str) -> Outcome:
+        rows = self.rows[:limit]
+        more = str(self.key(*rows[-1])) if len(self.rows) > limit else None
+        if wanted == "CSV":
+            return csv_reply(self.name, self.elements, rows, more)
+        written = (
+            "".join(each.write(source) for each, source in zip(self.elements, row, strict=True))
+            for row in rows
+        )
+        if len(self.elements) > 1:
+            written = (TRANSACTION.write(None, content) for content in written)
+        return [*written, *([MORE.write(more)] if more else [])]
+
+
+def _page(call: Call, given: dict[str, Any]) -> queries.Page:
+    day, from_us, until_us = given["date"], given["from"], given["to"]
+    if from_us is None and until_us is None:
+        day = day or local(call.venue.clock.now_us()).date()
+        from_us, until_us = local_us(day), local_us(day + DAY)
+    elif day is not None:
+        raise ApiError("InvalidParameter", "Give Date, or From and To, not both.", "Date")
+    elif (from_us or 0) > (until_us or LATEST_US):
+        raise ApiError("InvalidParameter", "To is before From.", "To")
+    return queries.Page(
+        from_us or 0, until_us or 2 * LATEST_US, given["after"], given["limit"] + 1, given["instrument"]
+    )
+
+
+@HISTORY.action(
+    "GetStatistics",
+    "Gives each instrument's figures for each day on which it traded.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        Parameter("Date", DATE, "The first day. Today by default.", ""),
+        Parameter("LastDate", DATE, "The last day, if not the same.", ""),
+        ONLY_INSTRUMENT,
+        ONLY_MARKET,
+        Parameter("After", TEXT, "From the last page's More.", ""),
+        LIMIT,
+        FORMAT,
+    ),
+    results=(STATISTICS, MORE),
+)
+async def get_statistics(
+    call: Call,
+    date: date | None,
+    last_date: date | None,
+    instrument: str | None,
+    market: Market | None,
+    **paging: Any,
+) -> Outcome:
+    first = date or last_date or local(call.venue.clock.now_us()).date()
+    if (last := last_date or first) < first:
+        raise ApiError("InvalidParameter", "LastDate is before Date.", "LastDate")
+    day, _, code = (paging["after"] or "").partition("/")
+    query = partial(queries.statistics, (first, last), (day, code), paging["limit"] + 1, instrument, market)
+    rows = [(each,) for each in await call.venue.history.read(query)]
+    listing = Listing("statistics", (STATISTICS,), rows, lambda each: f"{each.day}/{each.instrument.code}")
+    return listing.reply(paging["limit"], paging["format"])
+
+
+@HISTORY.action(
+    "GetMarketTrades",
+    "Lists everyone's deals, anonymously, oldest first.",
+    access="logged in",
+    read_only=True,
+    parameters=(*_PERIOD, ONLY_MARKET),
+    results=(MARKET_TRADE, MORE),
+)
+async def get_market_trades(call: Call, market: Market | None, **given: Any) -> Outcome:
+    deals = await call.venue.history.read(partial(queries.deals, _page(call, given), market))
+    rows = [(MarketTrade(*each),) for each in deals]
+    listing = Listing(
+        "market-trades", (MARKET_TRADE,), rows, lambda each: deal_key(each.deal.session, each.deal.number)
+    )
+    return listing.reply(given["limit"], given["format"])
+
+
+@HISTORY.action(
+    "GetOrderTransactions",
+    "Lists each step in the lives of the orders on your accounts, oldest first.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        *_PERIOD,
+        Parameter("OrderID", NUMBER, "Only this order's. The period then defaults to all time.", ""),
+    ),
+    results=(TRANSACTION, MORE),
+)
+async def get_order_transactions(call: Call, order_id: int | None, **given: Any) -> Outcome:
+    if order_id is not None and not (given["date"] or given["from"]):
+        given["from"] = 0
+    found = await call.venue.history.read(
+        partial(queries.executions, call.user.accounts, _page(call, given), order_id)
+    )
+    rows = [(each, each.order) for each in found]
+    listing = Listing("order-transactions", (EXECUTION, ORDER), rows, lambda execution, _: execution.number)
+    return listing.reply(given["limit"], given["format"])
+
+
+@HISTORY.action(
+    "GetTrades",
+    "Lists the trades on your accounts, oldest first.",
+    access="logged in",
+    read_only=True,
+    parameters=_PERIOD,
+    results=(TRADE, MORE),
+)
+async def get_trades(call: Call, **given: Any) -> Outcome:
+    found = await call.venue.history.read(partial(queries.trades, call.user.accounts, _page(call, given)))
+    rows = [(Trade(*each),) for each in found]
+    listing = Listing(
+        "trades", (TRADE,), rows, lambda t: queries.trade_key(t.deal.session, t.deal.number, t.side)
+    )
+    return listing.reply(given["limit"], given["format"])

@@ -1,0 +1,122 @@
+"""The MetaData SubSystem's description of the API itself, which anyone may read."""
+
+from importlib.metadata import version
+from typing import Any
+
+from xml_api.actions import Action, Call, SubSystem
+from xml_api.elements import Attribute, Element
+from xml_api.parameters import Parameter, Parameters
+from xml_api.subsystems.metadata import METADATA
+from xml_api.values import BOOLEAN, NUMBER, TEXT, escape
+
+SCHEMA_PATH = "/xml/schema.xsd"
+
+
+def _simple(each: Parameter, name: str) -> Any:
+    return None if isinstance(each.type, Parameters) else getattr(each.type, name)
+
+
+PARAMETER: Element[Parameter] = Element(
+    "Parameter",
+    "What an action takes. One with no Type holds other parameters.",
+    Attribute("Name", TEXT, "The element's name.", "name"),
+    Attribute("Description", TEXT, "What it means.", "description"),
+    Attribute("Type", TEXT, "Its XSD type.", lambda each: _simple(each, "xsd_base"), optional=True),
+    Attribute("Range", TEXT, "What it may be, in words.", lambda each: _simple(each, "label"), optional=True),
+    Attribute(
+        "Choices",
+        TEXT,
+        "Its values, between spaces.",
+        lambda each: " ".join(_simple(each, "choices") or ()),
+        optional=True,
+    ),
+    Attribute("Required", BOOLEAN, "Whether it must be given.", "required"),
+    Attribute("Default", TEXT, "Its value if it is not.", "default", optional=True),
+    Attribute("Example", TEXT, "Its value in the worked example.", "example", optional=True),
+    Attribute("MaxOccurs", NUMBER, "How often it may be given.", "max_occurs"),
+)
+PARAMETER.children = (PARAMETER,)
+
+ACTION: Element[Action] = Element(
+    "Action",
+    "An action.",
+    Attribute("Name", TEXT, "Its name.", "name"),
+    Attribute("Description", TEXT, "What it does.", "description"),
+    Attribute("Access", TEXT, "`anyone`, `logged in`, or the privilege it needs.", "access"),
+    Attribute("ReadOnly", BOOLEAN, "Whether it answers GET too.", "read_only"),
+    Attribute(
+        "Results",
+        TEXT,
+        "Its result elements, between spaces.",
+        lambda each: " ".join(r.name for r in each.results),
+        optional=True,
+    ),
+    children=(PARAMETER,),
+)
+
+SUBSYSTEM: Element[SubSystem] = Element(
+    "SubSystem",
+    "A group of actions.",
+    Attribute("Name", TEXT, "Its name.", "name"),
+    Attribute("Description", TEXT, "What it is for.", "description"),
+    children=(ACTION,),
+)
+
+SCHEMA: Element[str] = Element(
+    "Schema", "An XSD, as text.", Attribute("Path", TEXT, "Where it is served as a file.", str), has_text=True
+)
+
+VENUE: Element[Call] = Element(
+    "Venue",
+    "This server.",
+    Attribute("CompID", TEXT, "Its FIX CompID.", "venue.config.venue.comp_id"),
+    Attribute("Version", TEXT, "Spotgate's version.", lambda _: version("spotgate")),
+    Attribute("Demo", BOOLEAN, "Whether it is the demo venue.", lambda call: call.venue.config_file is None),
+)
+
+DEMO_LOGIN: Element[Any] = Element(
+    "DemoLogin",
+    "A login of the demo venue, whose passwords are public.",
+    Attribute("UserName", TEXT, "The user.", "name"),
+    Attribute("Password", TEXT, "Its password.", "password"),
+)
+
+
+@METADATA.action(
+    "GetVenue", "Says what this server is.", access="anyone", read_only=True, results=(VENUE, DEMO_LOGIN)
+)
+async def get_venue(call: Call) -> list[str]:
+    demo_users = call.venue.config.users if call.venue.config_file is None else ()
+    return [VENUE.write(call), *map(DEMO_LOGIN.write, demo_users)]
+
+
+@METADATA.action(
+    "GetActions",
+    "Lists every action, with its parameters.",
+    access="anyone",
+    read_only=True,
+    results=(SUBSYSTEM,),
+)
+async def get_actions(call: Call) -> list[str]:
+    from xml_api.subsystems import SUBSYSTEMS  # which holds this action too
+
+    return [
+        SUBSYSTEM.write(
+            each, "".join(ACTION.write(one, _parameters(one.parameters)) for one in each.actions.values())
+        )
+        for each in SUBSYSTEMS.values()
+    ]
+
+
+@METADATA.action("GetSchemas", "Gives the XSDs.", access="anyone", read_only=True, results=(SCHEMA,))
+async def get_schemas(call: Call) -> list[str]:
+    from xml_api.schema import build_schema  # which describes this action too
+
+    return [SCHEMA.write(SCHEMA_PATH, escape(build_schema().decode()))]
+
+
+def _parameters(parameters: Parameters) -> str:
+    return "".join(
+        PARAMETER.write(each, _parameters(each.type) if isinstance(each.type, Parameters) else "")
+        for each in parameters
+    )
