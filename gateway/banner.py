@@ -19,6 +19,8 @@ def show_banner(config: Config, data: Path, endpoints: Endpoints, *, demo: bool)
         ("FIX 4.4", f"{host}:{endpoints.fix_port}  TargetCompID {config.venue.comp_id}"),
         ("FIX over TLS", f"{host}:{endpoints.fix_tls_port}"),
         ("XML API", url),
+        ("Trading screen", url.removesuffix("xml")),
+        ("API explorer", url.removesuffix("xml") + "explorer"),
         ("CA certificate", endpoints.ca_file),
         ("Data folder", str(data.absolute())),
     ]

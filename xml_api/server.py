@@ -12,7 +12,7 @@ from aiohttp.http_exceptions import HttpProcessingError
 
 from engine.refusal import excerpt
 from venue.venue import Venue
-from xml_api import websocket
+from xml_api import pages, websocket
 from xml_api.actions import Call
 from xml_api.connection import Connection
 from xml_api.decoding import MAX_BODY_BYTES, decode, inflate, too_large
@@ -45,6 +45,7 @@ class XmlServer:
             "/xml": {"GET": self._get_action, "POST": self._post_action},
             SCHEMA_PATH: {"GET": self._get_schema},
             "/push": {"GET": self._push},
+            **{path: {"GET": self._get_page, "HEAD": self._get_page} for path in pages.paths()},
         }
 
     async def start(self, host: str, port: int, tls: ssl.SSLContext) -> int:
@@ -114,6 +115,9 @@ class XmlServer:
 
     async def _get_schema(self, request: web.BaseRequest, connection: Connection) -> Reply:
         return Reply(200, build_schema())
+
+    async def _get_page(self, request: web.BaseRequest, connection: Connection) -> Reply:
+        return pages.page(request.path)
 
     async def _push(self, request: web.BaseRequest, connection: Connection) -> web.WebSocketResponse:
         connection.request_complete()

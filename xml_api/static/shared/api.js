@@ -1,0 +1,103 @@
+// The XML API, and this tab's login.
+
+const STORED = "spotgate.session";
+
+export class Refusal extends Error {
+  constructor(code, message, parameter) {
+    super(message);
+    Object.assign(this, { code, parameter });
+  }
+}
+
+/** The attributes of the Session element, or null. */
+export let session = JSON.parse(sessionStorage.getItem(STORED));
+// Kept in memory only, to log in again after a restart or the night.
+let credentials = null;
+
+const escape = (text) => String(text).replace(/[&<>"\r]/g, (each) => `&#${each.charCodeAt(0)};`).replace(/&#38;/g, "&amp;");
+
+function parametersXml(parameters, indent) {
+  return Object.entries(parameters).flatMap(([name, given]) =>
+    [given].flat().filter((value) => value != null && value !== "").flatMap((value) =>
+      typeof value === "object"
+        ? [`${indent}<${name}>`, ...parametersXml(value, `${indent}  `), `${indent}</${name}>`]
+        : [`${indent}<${name}${/^\s|\s$/.test(value) ? ' xml:space="preserve"' : ""}>${escape(value)}</${name}>`],
+    ),
+  );
+}
+
+/** `name` is as in "Order/AddOrder". An array repeats a parameter and an object nests it. */
+export function requestXml(name, parameters = {}) {
+  const [subsystem, action] = name.split("/");
+  const head = `<Request SubSystem="${subsystem}" Action="${action}"`;
+  const lines = parametersXml(parameters, "  ");
+  return lines.length ? [`${head}>`, ...lines, "</Request>"].join("\n") : `${head}/>`;
+}
+
+export const parseXml = (text) => new DOMParser().parseFromString(text, "application/xml").documentElement;
+
+/** An element as an object of its attributes, with its `tag` and `children`. */
+export function record(element) {
+  const values = { tag: element.tagName, children: Array.from(element.children, record) };
+  for (const { name, value } of element.attributes) values[name] = value;
+  return values;
+}
+
+export async function post(body) {
+  const headers = { "Content-Type": "application/xml", ...(session && { Authorization: `Bearer ${session.Token}` }) };
+  try {
+    return await fetch("/xml", { method: "POST", headers, body });
+  } catch {
+    throw new Refusal("Unreachable", "The venue did not answer. Once it is back, check whether this was done.");
+  }
+}
+
+export function refusalIn(response) {
+  const error = response.querySelector(":scope > Error");
+  return error && new Refusal(error.getAttribute("Code"), error.textContent, error.getAttribute("Parameter"));
+}
+
+/** The result elements as records. Throws a Refusal. */
+export async function call(name, parameters) {
+  const reply = await post(requestXml(name, parameters));
+  const response = parseXml(await reply.text().catch(() => "<Cut/>"));
+  if (response.getAttribute("Status") !== "OK") throw refusalIn(response) ?? new Refusal("Unreachable", "The answer was cut short.");
+  return Array.from(response.children, record);
+}
+
+/** Follows More from page to page, for up to `pages` of them. */
+export async function callAll(name, parameters, pages = 10) {
+  const found = await call(name, parameters);
+  while (found.at(-1)?.tag === "More" && --pages) found.push(...(await call(name, { ...parameters, After: found.pop().After })));
+  return found.filter((each) => each.tag !== "More");
+}
+
+export function adoptSession(adopted) {
+  session = adopted;
+  sessionStorage.setItem(STORED, JSON.stringify(adopted));
+}
+
+export async function logIn(given) {
+  adoptSession((await call("User/Login", given))[0]);
+  credentials = given.Code ? null : given;
+}
+
+/** Whether it could, with the credentials it remembers or a demo venue's public ones. */
+export async function logInAgain() {
+  const demo = (await call("MetaData/GetVenue")).find((each) => each.Password && each.UserName === session?.UserName);
+  const known = credentials ?? (demo && { UserName: demo.UserName, Password: demo.Password });
+  try {
+    if (known) await logIn(known);
+    return Boolean(known);
+  } catch (error) {
+    if (error.code !== "LoginRefused") throw error;
+    credentials = null;
+    return false;
+  }
+}
+
+export async function logOut() {
+  await call("User/Logout").catch(() => {});
+  credentials = null;
+  adoptSession(null);
+}

@@ -1,0 +1,115 @@
+// Elements are built, never parsed from markup, so users' text stays text.
+
+export const byId = (id) => document.getElementById(id);
+
+export function el(description, attributes = {}, ...children) {
+  const [tag, ...classes] = description.split(".");
+  return fill(document.createElement(tag), { class: classes.join(" ") || null, ...attributes }, children);
+}
+
+export const svg = (tag, attributes, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== false && value != null) node.setAttribute(name, value === true ? "" : value);
+  }
+  node.append(...children.flat().filter((child) => child != null && child !== false));
+  return node;
+}
+
+export const button = (label, onclick, attributes = {}) => el("button", { type: "button", onclick, ...attributes }, label);
+
+/** Each choice is a value, or a value and its label. */
+export const options = (choices) =>
+  choices.map((each) => (Array.isArray(each) ? el("option", { value: each[0] }, each[1]) : el("option", {}, each)));
+
+export const select = (name, choices, attributes = {}) => el("select", { name, ...attributes }, options(choices));
+export const input = (name, attributes = {}) => el("input", { name, autocomplete: "off", spellcheck: "false", ...attributes });
+export const field = (label, control, wide) => el(wide ? "label.span" : "label", {}, el("span", {}, label), control);
+export const check = (name, label, attributes = {}) =>
+  el("label.check", {}, el("input", { type: "checkbox", name, value: "true", ...attributes }), label);
+
+export function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}
+
+/** Runs `work` once soon, however often it is asked for meanwhile. */
+export function coalesced(work, delayMs = 100) {
+  let timer = 0;
+  return () => {
+    timer ||= setTimeout(() => {
+      timer = 0;
+      work();
+    }, delayMs);
+  };
+}
+
+export function toast(text, kind = "") {
+  const toasts = byId("toasts");
+  const note = el("div", { class: kind }, text);
+  toasts.append(note);
+  while (toasts.children.length > 4) toasts.firstChild.remove();
+  setTimeout(() => note.remove(), kind ? 9000 : 4000);
+}
+
+/** Wraps a handler so that a refusal is shown rather than thrown. */
+export const guarded = (work) => async (...given) => {
+  try {
+    return await work(...given);
+  } catch (error) {
+    if (!error.code) throw error;
+    toast(error.message, "bad");
+  }
+};
+
+/** Each page has a `label`, a `node`, and may have `shown`, which is called as it comes to the front. */
+export function tabs(host, pages) {
+  const panels = pages.map((page) => el("div", { role: "tabpanel", "aria-label": page.label }, page.node));
+  const show = (index) => {
+    handles.forEach((handle, at) => handle.setAttribute("aria-selected", at === index));
+    panels.forEach((panel, at) => (panel.hidden = at !== index));
+    pages[index].shown?.();
+  };
+  const handles = pages.map((page, at) => button(page.label, () => show(at), { role: "tab" }));
+  host.replaceChildren(el("div.tabs", { role: "tablist" }, handles), ...panels);
+  show(0);
+}
+
+/** A modal form. `submit` gets its values; a refusal that it throws is shown at its field. */
+export function dialog({ title, content, action, submit, wide }) {
+  const problem = el("p.problem", { role: "alert" });
+  const confirm = action && el("button.primary", {}, action);
+  const footer = el("footer", {}, button(action ? "Cancel" : "Close", () => box.close()), confirm);
+  const form = el("form", {}, el("h2", {}, title), el("div.content", {}, content), problem, footer);
+  const box = el(wide ? "dialog.wide" : "dialog", { "aria-label": title, onclose: () => box.remove() }, form);
+  form.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) form.requestSubmit();
+  });
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (!confirm || confirm.disabled) return;
+    confirm.disabled = true;
+    for (const control of form.elements) control.removeAttribute("aria-invalid");
+    try {
+      await submit(Object.fromEntries(new FormData(form)));
+      box.close();
+    } catch (error) {
+      if (!error.code) throw error;
+      problem.textContent = error.message;
+      form.querySelector(`[name="${CSS.escape(error.parameter ?? "")}"]`)?.setAttribute("aria-invalid", "true");
+    } finally {
+      confirm.disabled = false;
+    }
+  });
+  document.body.append(box);
+  box.showModal();
+  return { box, form, confirm };
+}
+
+export function download(name, blob) {
+  const link = el("a", { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 10_000);
+}

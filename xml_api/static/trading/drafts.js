@@ -1,0 +1,63 @@
+// What has been typed into the market view and not yet sent: new orders, and changes to one's own.
+
+import * as api from "../shared/api.js";
+import { guarded, toast } from "../shared/dom.js";
+import { sum } from "../shared/format.js";
+import { readPrice, readQuantity } from "./numbers.js";
+import { addOrders, counted, newClientOrderId } from "./orders.js";
+import { store, tell } from "./store.js";
+
+export const drafts = new Map();
+let sending = false;
+
+/** A target has an Instrument, a Side, and an OrderID if it is an existing order. */
+const keyOf = ({ Instrument, Side, OrderID }) => OrderID ?? `${Side} ${Instrument}`;
+
+export const drafted = (target, term) => drafts.get(keyOf(target))?.[term];
+
+export function draft(target, term, typed) {
+  const entry = { ...target, ...drafts.get(keyOf(target)), [term]: typed.trim(), ClientOrderID: newClientOrderId() };
+  if (entry.Price || entry.Quantity) drafts.set(keyOf(target), entry);
+  else drafts.delete(keyOf(target));
+  tell("drafts");
+}
+
+export function discardDrafts() {
+  drafts.clear();
+  tell("drafts");
+}
+
+function terms(entry) {
+  const contract = store.instruments.get(entry.Instrument);
+  if (!entry.OrderID && !(entry.Price && entry.Quantity)) {
+    throw new api.Refusal("Doubtful", `The ${entry.Side === "Buy" ? "bid" : "ask"} in ${entry.Instrument} needs both a quantity and a price. Nothing was sent.`);
+  }
+  return { Price: entry.Price && readPrice(entry.Price, contract), Quantity: entry.Quantity && readQuantity(entry.Quantity, contract) };
+}
+
+/** All are checked before any is sent. Those that the venue refuses stay, to be corrected. */
+export const sendDrafts = guarded(async () => {
+  if (sending) return;
+  const ready = Array.from(drafts.values(), (entry) => ({ ...entry, ...terms(entry) }));
+  const added = ready.filter((entry) => !entry.OrderID);
+  const before = drafts.size;
+  sending = true;
+  try {
+    for (const { OrderID, Price, Quantity } of ready.filter((entry) => entry.OrderID)) {
+      // The cell shows what is left, and the venue takes the total.
+      const total = Quantity && sum(Quantity, store.orders.get(OrderID)?.Filled ?? "0");
+      if (await guarded(api.call)("Order/ModifyOrder", { OrderID, Price, Quantity: total })) drafts.delete(OrderID);
+    }
+    const reasons = await addOrders(added.map((entry) => ({ ...entry, Account: store.settings.account })));
+    reasons.forEach((reason, at) => (reason ? toast(`${added[at].Instrument}: ${reason}`, "bad") : drafts.delete(keyOf(added[at]))));
+    if (drafts.size < before) toast(`${counted(before - drafts.size, "order")} sent.`);
+  } finally {
+    sending = false;
+    tell("drafts");
+  }
+});
+
+/** A change to an order that has closed has no cell left to be seen in. */
+export function dropDraftsOf(orders) {
+  if (orders.some((order) => order.Status !== "Active" && drafts.delete(order.OrderID))) tell("drafts");
+}

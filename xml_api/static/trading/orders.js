@@ -1,0 +1,38 @@
+// Sending orders, and acting on one's own.
+
+import * as api from "../shared/api.js";
+import { guarded, toast } from "../shared/dom.js";
+
+const BATCH = 500;
+
+/** Made when an order is prepared, so that sending it again after a lost answer makes no second one. */
+export const newClientOrderId = () => `screen-${crypto.randomUUID()}`;
+
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** The reason that each order was refused, or nothing where it was accepted. */
+export async function addOrders(orders) {
+  const reasons = [];
+  for (let at = 0; at < orders.length; at += BATCH) {
+    const results = await api.call("Order/AddOrders", { Order: orders.slice(at, at + BATCH) });
+    reasons.push(...results.filter((each) => each.tag === "Order" || each.tag === "Refused").map((each) => each.Reason));
+  }
+  return reasons;
+}
+
+const DONE = { Suspend: "suspended", Cancel: "cancelled", Activate: "reactivated" };
+
+/** `verb` is Suspend, Cancel or Activate. */
+export async function actOn(verb, orders) {
+  let done = 0;
+  for (const { OrderID, Type } of orders) {
+    const action = Type === "OTC" && verb === "Cancel" ? "CancelTradeReport" : `${verb}Order`;
+    done += Boolean(await guarded(api.call)(`Order/${action}`, { OrderID }));
+  }
+  if (done) toast(`${counted(done, "order")} ${DONE[verb]}.`);
+}
+
+export const actOnInstrument = guarded(async (verb, Instrument) => {
+  const [changed] = await api.call(`Order/${verb}AllOrders`, { Instrument, User: api.session.UserName });
+  toast(`${counted(Number(changed.Count), "order")} ${DONE[verb]} in ${Instrument}.`);
+});
