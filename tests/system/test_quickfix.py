@@ -91,7 +91,7 @@ def test_every_kind_of_refusal_passes_quickfixs_validation(start_trader):
         ("G", order("r6", BUY, 10, "50.005", "41=a1"), {35: "9", 434: "2"}),
         ("H", f"11=none|55={INSTRUMENT}|54={BUY}", {35: "8", 39: "8"}),
         ("D", order("r7", "Z", 10, "50"), {35: "3", 371: "54", 373: "5"}),
-        ("B", "148=Headline|33=1|58=Story", {35: "j", 372: "B", 380: "3"}),
+        ("BB", "909=1", {35: "j", 372: "BB", 380: "3"}),
     ]:
         (reply,) = alpha.request(msg_type, body)
 

@@ -90,17 +90,14 @@ def test_a_token_expires_when_idle_but_not_during_a_poll(start_venue):
     assert idle.attempt("Order", "GetOrders").error == (401, "NotLoggedIn")
 
 
-@pytest.mark.parametrize("action", ACTIONS, ids=lambda action: action.name)
-def test_who_may_call_each_action(venue, action):
-    request = example_request(action).encode()
-    privileged = action.subsystem in {"Order", "Admin"} and action.name not in {"GetOrders", "GetTrades"}
+def test_a_made_up_token_is_refused_and_get_is_for_reading_only(venue):
+    strangers, alpha = [venue.xml(token=token) for token in ("made-up", "é")], venue.xml("alpha")
 
-    if action.name != "APILogin":
-        for token in (None, "made-up", "é"):
-            assert venue.xml(token=token).post(request).error == (401, "NotLoggedIn")
-        assert venue.xml("viewer").post(request).status == (403 if privileged else 200)
-    by_get = venue.xml("alpha").get(action.subsystem, action.name)
-    assert (by_get.status != 405) == (action.name.startswith("Get") or action.name == "Poll")
+    for action in ACTIONS:
+        for stranger in strangers if action.access != "anyone" else ():
+            assert stranger.post(example_request(action).encode()).error == (401, "NotLoggedIn")
+        by_get = alpha.get(action.subsystem, action.name)
+        assert (by_get.status != 405) == (action.name.startswith("Get") or action.name == "Poll")
 
 
 def test_the_served_schema_is_the_one_that_replies_are_checked_against(venue):

@@ -100,7 +100,8 @@ def test_depth_is_anonymous_best_first_and_bounded(alpha, beta, code):
     assert [entry[2] for entry in depth(beta, code)] == ["2", "3", "1", "5", "4"]
     assert depth(beta, code, Depth=1) == [("Bid", "10.00", "2"), ("Ask", "11.00", "5")]
     entries = beta.call("Prices", "GetOrderDepth", Instrument=code)
-    assert {name for entry in entries for name in entry.attrib} == {"EntryID", "Price", "Quantity"}
+    assert {name for entry in entries for name in entry.attrib} == {"EntryID", "Price", "Quantity", "Owner"}
+    assert {entry.get("Owner") for entry in entries} == {"Market"}
 
 
 def test_modify_suspend_and_cancel_by_either_id(alpha, code):

@@ -152,9 +152,9 @@ def test_books_rebuilt_from_push_equal_the_depth_under_random_flow(venue):
         fix.drain()
 
         for code, rebuilders in (("FLOW1", watchers), ("FLOW2", watchers[:1])):
-            expected = [(e.tag, e.attrib) for e in alpha.call("Prices", "GetOrderDepth", Instrument=code)]
-            assert expected
-            assert all(each.depth(code) == expected for each in rebuilders)
+            for each in rebuilders:  # the marks of ownership differ from viewer to viewer
+                depth = each.client.call("Prices", "GetOrderDepth", Instrument=code)
+                assert each.depth(code) == [(entry.tag, entry.attrib) for entry in depth] != []
 
 
 def test_a_client_too_far_behind_or_ahead_subscribes_again(server):
