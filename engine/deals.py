@@ -29,6 +29,8 @@ def strike(
     )
     state.events.append(deal)
     count_deal(state, deal)
+    if state.clear_deal is not None and state.books[deal.instrument].instrument.delivery:
+        state.clear_deal(deal)
     for order in (first, second):
         order.filled += quantity
         order.turnover += price * quantity

@@ -145,6 +145,21 @@ class AccountsLinked(Event, tag="accounts"):
     accounts: tuple[TradingAccount, ...]
 
 
+class MemberBlocked(Event, tag="member-blocked"):
+    """The clearing house stops a member trading, or with no reason lets it trade again."""
+
+    member: str
+    reason: str
+
+
+class PositionMoved(Event, tag="position-moved"):
+    """By an amendment in clearing."""
+
+    instrument: str
+    account: str
+    lots: int
+
+
 class ClockAdvanced(Event, tag="clock"):
     """All that the timetable has up to this time has happened."""
 
@@ -222,6 +237,8 @@ EngineEvent = (
     | MarketStateChanged
     | MarketWithdrawn
     | AccountsLinked
+    | MemberBlocked
+    | PositionMoved
     | ClockAdvanced
     | EndOfDay
     | UsersLoggedOut

@@ -38,6 +38,8 @@ def withdraw_orders(state: State, command: WithdrawOrders) -> None:
 def change_orders(state: State, request: ChangeOrders) -> None:
     check_request(state, request)
     user, action = request.user, request.action
+    if action == "Activate" and user.member in state.blocked:
+        raise RefusalError("MemberBlocked", state.blocked[user.member])
     if request.selection.account:
         own_account(user, request.selection.account)
     orders = [

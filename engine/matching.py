@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from engine.book import Book, BookSide
 from engine.deals import strike
-from engine.members import SelfTrade
 from engine.orders import IMMEDIATE, Order
 from engine.safeguards import market_order_limit
 from engine.state import State
@@ -18,7 +17,7 @@ class Plan(NamedTuple):
 
     steps: list[tuple[Order, int]]  # a resting order and the lots to trade, or 0 to cancel it
     unfilled: int
-    blocked: bool = False  # by self-trade prevention, which then cancels the rest
+    prevented: bool = False  # by self-trade prevention, which then cancels the rest
 
 
 def enter(state: State, book: Book, order: Order) -> None:
@@ -32,8 +31,7 @@ def enter(state: State, book: Book, order: Order) -> None:
 
 
 def can_fill(state: State, book: Book, order: Order) -> bool:
-    self_trade = state.self_trade.get(order.member)
-    return not _plan(book.opposite(order.side), order, order.price or 0, self_trade).unfilled
+    return not _plan(state, book.opposite(order.side), order, order.price or 0).unfilled
 
 
 def _cascade(state: State, book: Book, prices: list[int]) -> None:
@@ -52,28 +50,41 @@ def _match(state: State, book: Book, order: Order) -> list[int]:
     """Trades, then rests or cancels what is left. Returns the prices traded at."""
     own, opposite = (book.bids, book.asks) if order.side == "Buy" else (book.asks, book.bids)
     limit = market_order_limit(state, book, order) if order.price is None else order.price
-    prices, blocked = [], False
-    if opposite.reaches(limit):
-        plan = _plan(opposite, order, limit, state.self_trade.get(order.member))
-        if not (plan.unfilled and (order.all_or_none or order.time_in_force == "FOK")):
-            blocked = plan.blocked
-            for resting, quantity in plan.steps:
-                if quantity:
-                    prices.append(_trade(state, opposite, order, resting, quantity))
-                else:
-                    state.withdraw(resting, "Cancelled", SELF_TRADE)
-            if order.status == "Filled":
-                return prices
-    if blocked or order.time_in_force in IMMEDIATE or order.price is None:
+    prices: list[int] = []
+    prevented = opposite.reaches(limit) and _sweep(state, opposite, order, limit, prices)
+    if order.status == "Filled":
+        return prices
+    if prevented or order.time_in_force in IMMEDIATE or order.price is None:
         order.status = "Cancelled"
         state.forget(order)
-        state.report("Cancelled", order).reason = SELF_TRADE if blocked else ""
+        state.report("Cancelled", order).reason = SELF_TRADE if prevented else ""
     else:
         own.add(order)
     return prices
 
 
-def _plan(opposite: BookSide, order: Order, limit: int, self_trade: SelfTrade | None) -> Plan:
+def _sweep(state: State, opposite: BookSide, order: Order, limit: int, prices: list[int]) -> bool:
+    """Makes the order's trades. Returns whether self-trade prevention stopped it."""
+    whole = order.all_or_none or order.time_in_force == "FOK"
+    while order.status == "Active" and order.member not in state.blocked:
+        barred = len(state.blocked)
+        plan = _plan(state, opposite, order, limit)
+        if plan.unfilled and whole:
+            break
+        for resting, quantity in plan.steps:
+            if quantity:
+                prices.append(_trade(state, opposite, order, resting, quantity))
+            else:
+                state.withdraw(resting, "Cancelled", SELF_TRADE)
+            if len(state.blocked) != barred and not whole:
+                break  # that trade breached a member's limit, so the rest of the plan is void
+        else:
+            return plan.prevented
+    return False
+
+
+def _plan(state: State, opposite: BookSide, order: Order, limit: int) -> Plan:
+    self_trade, barred = state.self_trade.get(order.member), state.blocked
     steps: list[tuple[Order, int]] = []
     wanted = order.quantity - order.filled
     for price, level in opposite.levels():
@@ -82,13 +93,13 @@ def _plan(opposite: BookSide, order: Order, limit: int, self_trade: SelfTrade | 
         hidden: list[tuple[Order, int]] = []  # icebergs, whose next clips go to the back of this queue
         for resting in level.values():
             leaves = resting.quantity - resting.filled
-            if resting.all_or_none and leaves > wanted:
+            if (resting.all_or_none and leaves > wanted) or resting.member in barred:
                 continue
             if self_trade and resting.member == order.member:
                 steps += [] if self_trade == "cancel_newest" else [(resting, 0)]
                 if self_trade == "cancel_oldest":
                     continue
-                return Plan(steps, wanted, blocked=True)
+                return Plan(steps, wanted, prevented=True)
             quantity = min(wanted, resting.shown or leaves)
             steps.append((resting, quantity))
             wanted -= quantity

@@ -74,6 +74,8 @@ def new_order(state: State, request: AddOrder) -> tuple[Book, Order]:
     user, book = request.user, state.book(request.instrument)
     if book.state != "COTR":
         raise not_open(state, book)
+    if state.blocked and user.member in state.blocked:
+        raise RefusalError("MemberBlocked", state.blocked[user.member])
     instrument = book.instrument
     order = Order(
         0,

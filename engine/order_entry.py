@@ -79,6 +79,8 @@ def _amended(state: State, book: Book, old: Order, request: ModifyOrder) -> Orde
         raise RefusalError("InvalidRequest", "An OTC report cannot be changed. Cancel it and report again.")
     if request.time_in_force in IMMEDIATE and request.time_in_force != old.time_in_force:
         raise RefusalError("InvalidRequest", "An open order cannot become IOC or FOK.", "TimeInForce")
+    if old.member in state.blocked:
+        raise RefusalError("MemberBlocked", state.blocked[old.member])
     order = copy(old)
     _amend_numbers(book, order, request)
     if request.time_in_force is not None:

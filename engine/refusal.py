@@ -10,6 +10,7 @@ Code = Literal[
     "InvalidRequest",
     "LimitExceeded",
     "MarketClosed",
+    "MemberBlocked",
     "NotAllowed",
     "NotFound",
     "OrderClosed",

@@ -32,6 +32,7 @@ def snapshot(state: State) -> list[Event]:
         events.ClockAdvanced(state.advanced_us),
         events.AccountsLinked(tuple(state.accounts.values())),
         *state.markets.values(),
+        *(events.MemberBlocked(member, reason) for member, reason in state.blocked.items()),
         *(state.positions[code] for code in sorted(state.positions) if state.positions[code].lots),
         *(events.Listed(book.instrument) for book in books),
         *(events.InstrumentHalted(0, book.instrument.code, True) for book in books if book.halted),
@@ -64,6 +65,17 @@ def _move(positions: dict[str, int], deal: events.Deal, lots: int) -> None:
 def _cancel_deal(state: State, event: events.DealCancelled) -> None:
     if (held := state.positions.get(event.deal.instrument)) is not None:
         _move(held.lots, event.deal, -event.deal.quantity)
+
+
+def _move_position(state: State, event: events.PositionMoved) -> None:
+    if (held := state.positions.get(event.instrument)) is not None:
+        held.lots[event.account] = held.lots.get(event.account, 0) + event.lots
+
+
+def _block(state: State, event: events.MemberBlocked) -> None:
+    state.blocked.pop(event.member, None)
+    if event.reason:
+        state.blocked[event.member] = event.reason
 
 
 def _execute(state: State, execution: events.Execution) -> None:
@@ -170,6 +182,8 @@ _CHANGES: dict[type[Event], Callable[[State, Any], object]] = {
     events.Execution: _execute,
     events.Deal: count_deal,
     events.DealCancelled: _cancel_deal,
+    events.PositionMoved: _move_position,
+    events.MemberBlocked: _block,
     events.Listed: _list,
     events.Rolled: _roll,
     events.Delisted: _delist,

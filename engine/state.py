@@ -1,13 +1,14 @@
 """Everything the exchange remembers."""
 
 from collections import defaultdict
+from collections.abc import Callable
 from enum import IntEnum
 from typing import Literal
 
 from sortedcontainers import SortedList
 
 from engine.book import Book
-from engine.events import Event, Execution, ExecutionKind, MarketStateChanged, Positions
+from engine.events import Deal, Event, Execution, ExecutionKind, MarketStateChanged, Positions
 from engine.instruments import Market
 from engine.members import TradingAccount
 from engine.orders import Order, Side
@@ -34,6 +35,10 @@ class State:
         self.quotes: dict[tuple[str, str, Side], Order] = {}  # by user, instrument and side
         self.otc_reports: dict[int, Order] = {}
         self.timers: SortedList[tuple[int, Timer, int, str]] = SortedList()  # with order ID or instrument
+        self.blocked: dict[str, str] = {}  # members who may not trade, and why
+        # The clearing house, if there is one: it hears each deal in a contract, and says when it is next due.
+        self.clear_deal: Callable[[Deal], None] | None = None
+        self.clearing_due_us: Callable[[int], int] | None = None
         self.advanced_us = 0
         self.next_due_us = 0  # nothing is due before this
         self.session = 1
@@ -57,6 +62,8 @@ class State:
 
     def find_next_due(self) -> None:
         self.next_due_us = self.timetable.next_after(self.advanced_us)
+        if self.clearing_due_us is not None:
+            self.next_due_us = min(self.next_due_us, self.clearing_due_us(self.advanced_us))
         if self.timers:
             self.next_due_us = min(self.next_due_us, self.timers[0][0])
 

@@ -67,7 +67,11 @@ def _parser() -> argparse.ArgumentParser:
     group.add_argument("--xml", action="store_true", help="print the reply as XML")
     parser = argparse.ArgumentParser("spotgate admin", description="Operate a running venue.")
     commands = parser.add_subparsers(required=True, metavar="ACTION")
-    for action in (each for each in ACTIONS if each.access == "admin"):
+    for action in (
+        each
+        for each in ACTIONS
+        if each.access == "admin" and (each.subsystem, each.name) != ("Clearing", "CancelTrade")
+    ):
         command = commands.add_parser(
             _dashed(action.name),
             parents=[connection],

@@ -11,6 +11,7 @@ import socket
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
 from dataclasses import asdict, dataclass
+from functools import partial
 from pathlib import Path
 
 from engine.refusal import RefusalError
@@ -19,7 +20,9 @@ from gateway.fix.acceptor import Acceptor
 from venue.clock import ClockOptions
 from venue.config import Config
 from venue.data_folder import DataFolder
+from venue.elexon_outbox import ElexonOutbox
 from venue.errors import VenueError
+from venue.mail import Mailer
 from venue.opening import open_venue, start_trading
 from venue.operator import reload_configuration
 from venue.venue import Venue
@@ -77,6 +80,12 @@ async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints
         stack.push_async_callback(xml.stop)
         stack.callback(venue.scheduler.stop)
         await start_trading(venue)
+        outbox = ElexonOutbox(venue, folder.elexon_outbox, folder.elexon_staging)
+        await outbox.flush()
+        for work in (outbox.run(), Mailer(venue).run()):
+            task = asyncio.create_task(work)
+            task.add_done_callback(partial(_stop_on_failure, venue))
+            stack.callback(task.cancel)
         # Until here a signal ends the process as a crash would, which is safe, and quick in a long catch-up.
         stop = asyncio.Event()
         for number in (signal.SIGTERM, signal.SIGINT):
@@ -104,6 +113,11 @@ async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints
         venue.sequencer.failure.add_done_callback(lambda _: stop.set())
         await stop.wait()
     log.info("Stopped cleanly")
+
+
+def _stop_on_failure(venue: Venue, task: asyncio.Task[None]) -> None:
+    if not task.cancelled() and (error := task.exception()) is not None:
+        venue.sequencer.fail(error)
 
 
 def _reload(venue: Venue) -> None:

@@ -7,8 +7,20 @@ from msgspec import Meta, Struct, field, structs
 
 from engine.instruments import Market
 from engine.members import MemberType, SelfTrade
+from venue.config_clearing import ClearingSettings, CollateralConfig, ElexonNumber, SmtpSettings
 from venue.config_markets import AuctionSettings, NightSettings, OtcSettings, PromptSettings, SpotSettings
-from venue.config_values import Currency, Day, Name, Network, Password, PasswordHash, Price, Step, TotpSecret
+from venue.config_values import (
+    Currency,
+    Day,
+    Email,
+    Name,
+    Network,
+    Password,
+    PasswordHash,
+    Price,
+    Step,
+    TotpSecret,
+)
 
 Privilege = Literal["trade", "otc", "clearing", "drop_copy", "admin"]
 BuiltInMarket = Literal["Spot", "Prompt", "Auction"]
@@ -40,6 +52,8 @@ class ClearingAccountConfig(Struct, frozen=True):
 class DeliveryAccountConfig(Struct, frozen=True):
     id: Name
     trading_accounts: Names = ()
+    elexon_authorisation: ElexonNumber | None = None
+    elexon_key: ElexonNumber = "1"
 
 
 class MemberConfig(Struct, frozen=True):
@@ -49,6 +63,8 @@ class MemberConfig(Struct, frozen=True):
     clearer: Name | None = None
     self_trade: SelfTrade = "allow"
     brokers: tuple[Name, ...] = ()
+    email: tuple[Email, ...] = ()
+    collateral: CollateralConfig = CollateralConfig()
     clearing_accounts: tuple[ClearingAccountConfig, ...] = field(default=(), name="clearing_account")
     delivery_accounts: tuple[DeliveryAccountConfig, ...] = field(default=(), name="delivery_account")
 
@@ -147,6 +163,8 @@ class Config(Struct, frozen=True):
     prompt: PromptSettings = PromptSettings()
     auction: AuctionSettings = AuctionSettings()
     otc: OtcSettings = OtcSettings()
+    clearing: ClearingSettings = ClearingSettings()
+    smtp: SmtpSettings | None = None
 
     def __post_init__(self) -> None:
         first_settlement = {each.id: each.clearing_accounts[0].settlement_account for each in self.members}

@@ -8,10 +8,28 @@ from venue.config_market_rules import check_markets
 from venue.config_member_rules import check_members
 from venue.config_safeguard_rules import check_safeguards
 from venue.config_tables import entry_fault, quoted, suggestion
+from venue.config_text import ConfigFault
 from venue.rules import built_in_products
 
 
+def _check_clearing(config: Config) -> None:
+    points = config.clearing.risk
+    if not points or any((each.parameter is None) == (each.daily_volatility is None) for each in points):
+        raise ConfigFault(
+            "[[clearing.risk]]: each entry needs days, and either parameter or daily_volatility."
+        )
+    for table, key, values in (
+        ("risk", "days", [each.days for each in points]),
+        ("day", "date", [each.date for each in config.clearing.days]),
+    ):
+        if len(set(values)) < len(values):
+            raise ConfigFault(f"[[clearing.{table}]]: two entries have the same {key}. Remove one.")
+    if config.smtp and bool(config.smtp.username) != bool(config.smtp.password):
+        raise ConfigFault("[smtp]: give both username and password, or neither.")
+
+
 def check_rules(config: Config) -> None:
+    _check_clearing(config)
     members, users = config.members, config.users
     _check_unique("member", "id", ((each.id, each.id) for each in members))
     _check_unique("member", "trading_accounts", ((m.id, a) for m in members for a in m.trading_accounts))

@@ -53,6 +53,18 @@ def _step(value: object) -> str:
     return text
 
 
+def _amount(value: object) -> str:
+    if Decimal(text := _decimal(value)) < 0:
+        raise ValueError
+    return text
+
+
+def _share(value: object) -> str:
+    if Decimal(text := _amount(value)) > 1:
+        raise ValueError('Write 20% as "0.2".')
+    return text
+
+
 def _time_of_day(value: object) -> time:
     if not (found := _TIME.fullmatch(str(value).strip())):
         raise ValueError
@@ -177,6 +189,21 @@ Price = Annotated[
         description=f'a decimal such as "-50.25", of at most {MAX_STEP_DIGITS} digits '
         f"and {MAX_STEP_DECIMALS} decimals",
         extra={"read": _decimal},
+    ),
+]
+Amount = Annotated[
+    str,
+    Meta(
+        description='zero or a positive decimal such as "1500.50", with no thousands marks',
+        extra={"read": _amount},
+    ),
+]
+Share = Annotated[str, Meta(description='a decimal from 0 to 1, such as "0.2"', extra={"read": _share})]
+Email = Annotated[
+    str,
+    Meta(
+        pattern=r"\A[A-Za-z0-9._%+'-]{1,64}@[A-Za-z0-9.-]{1,189}\Z",
+        description="a mail address in quotes, with no name",
     ),
 ]
 TimeOfDay = Annotated[

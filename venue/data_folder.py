@@ -14,6 +14,8 @@ class DataFolder:
         self.path = path.absolute()
         self.journal = self.path / "journal.sqlite"
         self.history = self.path / "history.sqlite"
+        self.elexon_outbox = self.path / "outbox" / "elexon"
+        self.elexon_staging = self.path / "staging" / "elexon"
         self.endpoints = self.path / "endpoints.json"
 
     def lock(self) -> None:

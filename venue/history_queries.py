@@ -36,7 +36,7 @@ def trade_key(session: int, number: int, side: Side) -> int:
 
 def executions(accounts: Sequence[str], page: Page, order_id: int | None, db: Connection) -> list[Execution]:
     """Their keys are their numbers."""
-    first, until = _keys(db, "executions", page)
+    first, until = key_range(db, "executions", page)
     index, condition = _narrowest(
         ("order", "order_id", order_id), ("instrument", "instrument", page.instrument)
     )
@@ -51,7 +51,7 @@ def executions(accounts: Sequence[str], page: Page, order_id: int | None, db: Co
 
 def trades(accounts: Sequence[str], page: Page, db: Connection) -> list[tuple[Deal, Side, bool]]:
     """Each trade's deal and side, and whether it is cancelled."""
-    first, until = _keys(db, "deals", page)
+    first, until = key_range(db, "deals", page)
     index, condition = _narrowest(("instrument", "t.instrument", page.instrument))
     statement = (
         f"SELECT t.key, cancelled, body FROM trades t {index and 'INDEXED BY trades_by_instrument'} "
@@ -65,7 +65,7 @@ def trades(accounts: Sequence[str], page: Page, db: Connection) -> list[tuple[De
 
 def deals(page: Page, market: str | None, db: Connection, *, newest: bool = False) -> list[tuple[Deal, bool]]:
     """Oldest first, even if `newest` has the page taken from the end."""
-    first, until = _keys(db, "deals", page)
+    first, until = key_range(db, "deals", page)
     index, condition = _narrowest(("instrument", "instrument", page.instrument), ("market", "market", market))
     rows = db.execute(
         f"SELECT key, cancelled, body FROM deals {index and f'INDEXED BY deals_by_{index}'} "
@@ -107,7 +107,7 @@ def closed_orders(
 
 def standing_deal(session: int, number: int, db: Connection) -> tuple[Deal, Deal | None] | None:
     """The deal unless it is cancelled, and the standing continuous deal before it in its instrument."""
-    key = deal_key(session, number) if session < 1 << 25 and number < 1 << 36 else 0
+    key = deal_key(session, number)
     row = db.execute("SELECT instrument, body FROM deals WHERE key = ? AND NOT cancelled", (key,)).fetchone()
     if row is None:
         return None
@@ -132,7 +132,7 @@ def news(after: int, limit: int, db: Connection) -> list[News]:
     return [_news(body) for (body,) in rows]
 
 
-def _keys(db: Connection, table: str, page: Page) -> tuple[int, int]:
+def key_range(db: Connection, table: str, page: Page) -> tuple[int, int]:
     """The first key in the period, and the first after it."""
     (last,) = db.execute(f"SELECT coalesce(max(rowid), 0) FROM {table}").fetchone()
 

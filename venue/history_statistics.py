@@ -50,7 +50,7 @@ class _Held(Struct, array_like=True):
 
 
 decode_figures = msgpack.Decoder(DayFigures).decode
-_decode_held = msgpack.Decoder(_Held).decode
+decode_held = msgpack.Decoder(_Held).decode
 _decode_deal = msgpack.Decoder(Deal).decode
 
 
@@ -107,7 +107,7 @@ class Statistician:
             row = self._db.execute("SELECT body FROM instruments WHERE code = ?", (code,)).fetchone()
             if row is None:
                 return None
-            self._held[code] = _decode_held(row[0])
+            self._held[code] = decode_held(row[0])
         return self._held[code]
 
     def _stored(self, day: date, instrument: Instrument) -> DayFigures:

@@ -5,12 +5,13 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
+from clearing import events as cleared
 from engine import events
 from engine.orders import CLOSED
 from venue import records
 from venue.history_statistics import Statistician
 
-LAYOUT_VERSION = 3  # any other is thrown away and derived again
+LAYOUT_VERSION = 4  # any other is thrown away and derived again
 
 SCHEMA = """
 CREATE TABLE progress (journal TEXT, batch INTEGER, session INTEGER);
@@ -34,6 +35,18 @@ CREATE TABLE statistics (day TEXT, instrument TEXT, market TEXT, body BLOB,
                          PRIMARY KEY (day, instrument)) WITHOUT ROWID;
 CREATE TABLE auction_results (delivery_us INTEGER PRIMARY KEY, body BLOB);
 CREATE TABLE news (number INTEGER PRIMARY KEY, body BLOB);
+CREATE TABLE trade_versions (key INTEGER, version INTEGER, account TEXT, instrument TEXT, body BLOB,
+                             PRIMARY KEY (key, version)) WITHOUT ROWID;
+CREATE INDEX trade_versions_by_account ON trade_versions (account);
+CREATE TABLE invoices (number INTEGER PRIMARY KEY, member TEXT, day TEXT, due TEXT, paid_us INTEGER,
+                       body BLOB);
+CREATE INDEX invoices_by_member ON invoices (member);
+CREATE TABLE margin_reports (day TEXT, run TEXT, member TEXT, body BLOB, PRIMARY KEY (day, run, member));
+CREATE TABLE closed_days (day TEXT PRIMARY KEY, body BLOB);
+CREATE TABLE notifications (sequence INTEGER PRIMARY KEY, day TEXT, account TEXT, body BLOB);
+CREATE INDEX notifications_by_day ON notifications (day, account);
+CREATE TABLE notices (number INTEGER PRIMARY KEY, member TEXT, body BLOB);
+CREATE INDEX notices_by_member ON notices (member);
 """
 _EXECUTION = "INSERT INTO executions VALUES (?, ?, ?, ?, ?, ?)"
 _CLOSED_ORDER = "INSERT OR REPLACE INTO closed_orders VALUES (?, ?, ?, ?)"
@@ -43,11 +56,19 @@ _DEAL = "INSERT INTO deals VALUES (?, ?, ?, ?, ?, 0, ?)"
 _TRADE = "INSERT INTO trades VALUES (?, ?, ?)"
 _AUCTION_RESULT = "INSERT OR REPLACE INTO auction_results VALUES (?, ?)"
 _NEWS = "INSERT INTO news VALUES (?, ?)"
+_TRADE_VERSION = "INSERT INTO trade_versions VALUES (?, ?, ?, ?, ?)"
+_INVOICE = (
+    "INSERT INTO invoices VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET paid_us = excluded.paid_us"
+)
+_MARGIN_REPORT = "INSERT OR REPLACE INTO margin_reports VALUES (?, ?, ?, ?)"
+_CLOSED_DAY = "INSERT INTO closed_days VALUES (?, ?)"
+_NOTIFICATION = "INSERT INTO notifications VALUES (?, ?, ?, ?)"
+_NOTICE = "INSERT INTO notices VALUES (?, ?, ?)"
 
 
 def deal_key(session: int, number: int) -> int:
     """Rises with time. A trade's key is twice this, plus one for the seller."""
-    return session << 36 | number
+    return session << 36 | number if session < 1 << 25 and number < 1 << 36 else 0
 
 
 class Tables:
@@ -65,9 +86,21 @@ class Tables:
             events.Listed: self._statistician.define,
             events.Rolled: self._statistician.define,
             events.AuctionResult: lambda result: self._keep(
-                _AUCTION_RESULT, result.instrument.delivery_start_us, result
+                _AUCTION_RESULT, result, result.instrument.delivery_start_us
             ),
-            events.News: lambda news: self._keep(_NEWS, news.number, news),
+            events.News: lambda news: self._keep(_NEWS, news, news.number),
+            cleared.TradesAmended: self._amend,
+            cleared.Invoice: lambda each: self._keep(
+                _INVOICE, each, each.number, each.member, str(each.delivery_day), str(each.due), each.paid_us
+            ),
+            cleared.MarginReport: lambda each: self._keep(
+                _MARGIN_REPORT, each, str(each.day), each.summary.run, each.summary.member
+            ),
+            cleared.DayClosed: lambda each: self._keep(_CLOSED_DAY, each, str(each.day)),
+            cleared.Notification: lambda each: self._keep(
+                _NOTIFICATION, each, each.sequence, str(each.day), each.account
+            ),
+            cleared.Notice: lambda each: self._keep(_NOTICE, each, each.number, each.member),
             events.SessionStarted: lambda started: setattr(self, "session", started.session),
             records.Refused: lambda each: self._rows[_REFUSAL].append(
                 (self.session, each.user, each.client_order_id)
@@ -84,8 +117,13 @@ class Tables:
         self._rows.clear()
         self._statistician.write()
 
-    def _keep(self, statement: str, key: object, record: events.Event) -> None:
-        self._rows[statement].append((key, records.encode(record)))
+    def _keep(self, statement: str, record: object, *columns: object) -> None:
+        self._rows[statement].append((*columns, records.encode(record)))
+
+    def _amend(self, amended: cleared.TradesAmended) -> None:
+        for each in amended.created:
+            key = 2 * deal_key(each.session, each.deal) + (each.side == "Sell")
+            self._keep(_TRADE_VERSION, each, key, each.version, each.account, each.instrument)
 
     def _execution(self, execution: events.Execution) -> None:
         rows, order, number = self._rows, execution.order, execution.number

@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec import msgpack
 
+from clearing.events import ClearingEvent
 from engine.events import EngineEvent, Event
 
 
@@ -74,7 +75,7 @@ class Alarm(Event, tag="alarm"):
 
 
 ProfileRecord = SettingStored | WatchlistStored | PasswordChanged | CodeUsed
-Record = EngineEvent | Refused | ClockRead | FixSequence | ProfileRecord | Alarm
+Record = EngineEvent | ClearingEvent | Refused | ClockRead | FixSequence | ProfileRecord | Alarm
 
 encode = msgpack.Encoder().encode
 decode = msgpack.Decoder(list[Record]).decode

@@ -1,16 +1,19 @@
-"""From a checked configuration to the rules that the engine runs by."""
+"""From a checked configuration to the rules that the engine and the clearing house run by."""
 
+import zlib
 from decimal import Decimal
 from functools import cache
 from importlib import resources
 
 import msgspec
 
+from clearing.parameters import Authorisation, DayRisk, MemberTerms, Parameters, risk_from_volatility
 from engine.instruments import Instrument
 from engine.members import Member, Safeguard, TradingAccount, User
 from engine.products import Product
 from engine.rules import Night, Rules, Terms
 from venue.config import Config, MemberConfig, SafeguardConfig
+from venue.config_clearing import ClearingSettings, CollateralConfig
 from venue.config_markets import AuctionSettings, SpotSettings
 
 
@@ -94,3 +97,42 @@ def _safeguard(entry: SafeguardConfig) -> Safeguard:
 
 def _decimal(text: str | None) -> Decimal | None:
     return None if text is None else Decimal(text)
+
+
+def parameters_from(config: Config) -> Parameters:
+    given = config.clearing
+    amounts = {
+        each.name: Decimal(getattr(given, each.name))
+        for each in msgspec.structs.fields(Parameters)
+        if each.type is Decimal
+    }
+    risk = (
+        (each.days, Decimal(each.parameter or risk_from_volatility(Decimal(each.daily_volatility or 0))))
+        for each in given.risk
+    )
+    return Parameters(
+        **amounts,
+        overnight_days=given.overnight_days,
+        risk=tuple(sorted(risk)),
+        days={
+            each.date: DayRisk(_decimal(each.initial), _decimal(each.buyer), _decimal(each.seller))
+            for each in given.days
+        },
+        members={member.id: _member_terms(member.collateral, given) for member in config.members},
+        agent_id=given.elexon_agent,
+        test_flag=given.elexon_test_flag,
+        authorisations={
+            each.id: Authorisation(
+                each.elexon_authorisation or str(zlib.crc32(each.id.encode())), each.elexon_key
+            )
+            for member in config.members
+            for each in member.delivery_accounts
+        },
+    )
+
+
+def _member_terms(collateral: CollateralConfig, given: ClearingSettings) -> MemberTerms:
+    long = Decimal(collateral.overnight_long_mwh) * Decimal(given.volatility_long)
+    short = Decimal(collateral.overnight_short_mwh) * Decimal(given.volatility_short)
+    base = Decimal(collateral.base or max(long, short) * given.overnight_days)
+    return MemberTerms(collateral.limit_check, base, Decimal(collateral.cash), Decimal(collateral.guarantees))

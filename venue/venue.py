@@ -1,7 +1,7 @@
 """The running exchange, as FIX and XML see it."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from functools import partial
 from heapq import nsmallest
 from operator import attrgetter
@@ -9,10 +9,11 @@ from pathlib import Path
 
 from msgspec import MsgspecError
 
+from clearing.commands import AdoptParameters
+from clearing.exchange import execute, open_house
 from engine import replay
 from engine.commands import CancelOrder, ChangeOrders, Command, Configure, ModifyOrder, Request
 from engine.events import Event
-from engine.exchange import execute
 from engine.members import User
 from engine.order_checks import duplicate
 from engine.orders import Order
@@ -33,7 +34,7 @@ from venue.message_rate import MessageRates
 from venue.profiles import Profiles
 from venue.records import Alarm, FixSequence, ProfileRecord
 from venue.requests import RequestLog
-from venue.rules import rules_from
+from venue.rules import parameters_from, rules_from
 from venue.scheduler import Scheduler
 from venue.sequencer import Sequencer
 
@@ -46,9 +47,11 @@ class Venue:
     def __init__(self, config: Config, folder: DataFolder, journal: Journal, clock: ClockOptions) -> None:
         self.journal = journal.reader
         self.state = State()
+        self.house = open_house(self.state, parameters_from(config))
         self.fix_sequences: dict[tuple[str, str], FixSequence] = {}  # by user and CompID
         self.listeners: list[Callable[[list[Event]], None]] = []  # hear each command's events
         self.on_reconfigured: list[Callable[[], None]] = []
+        self.after_clock_is_set: list[Callable[[], Awaitable[object]]] = []  # SetClock waits for these too
         self.config_file: Path | None = None
         self.connections: dict[object, Login] = {}
         self.profiles = Profiles()
@@ -59,7 +62,7 @@ class Venue:
         self.market_data = MarketData(self.state, self.sequencer)
         self.alarms = Alarms(self.state, self.clock, self.market_data, self.record)
         self.listeners += (self.market_data.hear, self.alarms.hear)
-        self.cancelling = asyncio.Lock()
+        self.amending = asyncio.Lock()
         self.sequencer.records_since_snapshot = self._recover(journal.reader)
         self.state.adopt(rules_from(config))
         self._adopt(config)
@@ -86,7 +89,7 @@ class Venue:
     def execute(self, command: Command, now_us: int) -> list[Event]:
         """As `submit`, at a time that `scheduler.run_due` has just given."""
         try:
-            events = execute(self.state, command, now_us)
+            events = execute(self.house, command, now_us)
             self.sequencer.record(events)
             self.requests.note(events)
             for listener in self.listeners:
@@ -112,6 +115,7 @@ class Venue:
         if config.venue.comp_id != self.config.venue.comp_id:
             raise RefusalError("InvalidRequest", "The venue's comp_id can change only at a restart.")
         self.submit(Configure(rules_from(config)))
+        self.submit(AdoptParameters(parameters_from(config)))
         self.logins.adopt(config)
         self._adopt(config)
         for callback in self.on_reconfigured:
@@ -180,10 +184,12 @@ class Venue:
             self.alarms.apply(event)
         else:
             replay.apply(self.state, event)
+            self.house.apply(event)
 
     def _snapshot(self) -> list[Event]:
         return [
             *replay.snapshot(self.state),
+            self.house.ledger,
             *self.fix_sequences.values(),
             *self.profiles.snapshot(),
             *self.alarms.snapshot(),

@@ -16,6 +16,7 @@ _ORD_REJ_REASONS: dict[Code, int] = {
     "UnknownInstrument": 1,
     "MarketClosed": 2,
     "LimitExceeded": 3,
+    "MemberBlocked": 3,
     "InstrumentClosed": 4,
     "UnknownOrder": 5,
     "DuplicateClientOrderID": 6,

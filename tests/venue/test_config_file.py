@@ -184,6 +184,5 @@ def test_the_page_lists_every_key_under_its_table_with_its_numbers():
         assert rows.keys() == {field.encode_name for field in shape.fields}
         for field in shape.fields:
             if isinstance(field.type, inspect.IntType | inspect.FloatType):
-                assert (
-                    f"| `{field.default}` | {field.type.ge} to {field.type.le} |" in rows[field.encode_name]
-                )
+                default = "Required" if field.required else f"`{field.default}`"
+                assert f"| {default} | {field.type.ge} to {field.type.le} |" in rows[field.encode_name]

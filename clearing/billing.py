@@ -1,0 +1,114 @@
+"""The invoices for a delivery day: energy, fees, and corrections to days already invoiced."""
+
+from collections import defaultdict
+from datetime import date
+from decimal import Decimal
+
+from clearing.days import HALF, bank_days_after, half_hours, pennies
+from clearing.events import ZERO, Invoice, InvoiceLine, InvoiceType
+from clearing.house import House
+from clearing.reports import net_mw
+from engine.members import TradingAccount
+
+PAYS_IN_DAYS, IS_PAID_IN_DAYS = 1, 3  # London bank days
+
+_FEE_NAMES = {
+    "trading_fee": "Trading and clearing",
+    "late_trading_fee": "Trading and clearing, late",
+    "otc_fee": "OTC clearing",
+    "late_otc_fee": "OTC clearing, late",
+}
+
+
+def issue_invoices(house: House, today: date) -> None:
+    """For everything delivered by the end of today."""
+    ledger, first = house.ledger, house.ledger.last_invoice + 1
+    for day in sorted(each for each in ledger.holdings if each <= today):
+        payers: defaultdict[tuple[str, str], list[TradingAccount]] = defaultdict(list)
+        for account in (ledger.links[name] for name in sorted(ledger.holdings[day])):
+            payers[account.member, account.settlement_account].append(account)
+        for accounts in payers.values():
+            _issue(
+                house,
+                accounts[0],
+                day,
+                today,
+                _energy_lines(house, accounts, day),
+                ("Invoice", "SelfBilling"),
+            )
+            _issue(house, accounts[0], day, today, _fee_lines(house, accounts, day), ("Fee", "FeeCredit"))
+    told: defaultdict[str, list[str]] = defaultdict(list)
+    for each in (ledger.invoices[number] for number in range(first, ledger.last_invoice + 1)):
+        told[each.member].append(
+            f"{each.kind} {each.number} for {each.delivery_day}: GBP "
+            f"{abs(each.owed):,} with VAT, due {each.due}."
+        )
+    for member, lines in told.items():
+        house.notify(member, "Invoices", "\n".join(lines))
+
+
+def _hours(house: House, code: str, day: date) -> Decimal:
+    return len(half_hours(house.ledger.marks[code].instrument.delivery)[day]) * HALF
+
+
+def _energy_lines(house: House, accounts: list[TradingAccount], day: date) -> list[InvoiceLine]:
+    return [
+        InvoiceLine(account.id, code, (holding.bought - holding.sold) * hours, holding.value * hours)
+        for account in accounts
+        for code, holding in sorted(house.ledger.holdings[day][account.id].items())
+        if (hours := _hours(house, code, day)) and (holding.value or holding.bought != holding.sold)
+    ]
+
+
+def _fee_lines(house: House, accounts: list[TradingAccount], day: date) -> list[InvoiceLine]:
+    volumes: defaultdict[tuple[str, str], Decimal] = defaultdict(Decimal)
+    delivering: defaultdict[str, list[str]] = defaultdict(list)
+    for account in accounts:
+        delivering[account.delivery_account].append(account.id)
+        for code, holding in house.ledger.holdings[day][account.id].items():
+            for fee, mw in holding.by_fee.items():
+                volumes[account.id, fee] += mw * _hours(house, code, day)
+    lines = [
+        InvoiceLine(account, _FEE_NAMES[fee], mwh, mwh * getattr(house.parameters, fee))
+        for (account, fee), mwh in sorted(volumes.items())
+    ]
+    if day > house.ledger.closed_day:  # a correction is too late to be notified
+        for delivery_account, trading_accounts in delivering.items():
+            mwh = sum(map(abs, net_mw(house, trading_accounts, day).values()), ZERO) * HALF
+            lines.append(
+                InvoiceLine(delivery_account, "Notification", mwh, mwh * house.parameters.notification_fee)
+            )
+    return [line for line in lines if line.volume_mwh]
+
+
+def _issue(
+    house: House,
+    payer: TradingAccount,
+    day: date,
+    today: date,
+    lines: list[InvoiceLine],
+    types: tuple[InvoiceType, InvoiceType],
+) -> None:
+    """Who pays goes by the sum, so at negative prices it is the seller."""
+    owes = pennies(sum((line.amount for line in lines), ZERO))
+    if owes:
+        house.emit(
+            Invoice(
+                house.ledger.last_invoice + 1,
+                types[owes < 0],
+                payer.member,
+                payer.clearer,
+                payer.settlement_account,
+                day,
+                issued=today,
+                due=bank_days_after(
+                    today,
+                    PAYS_IN_DAYS if owes > 0 else IS_PAID_IN_DAYS,
+                    house.state.rules.extra_bank_holidays,
+                ),
+                amount=abs(owes),
+                vat=pennies(abs(owes) * house.parameters.vat),
+                correction=day <= house.ledger.closed_day,
+                lines=lines,
+            )
+        )

@@ -1,0 +1,82 @@
+"""Margin calls and their deadlines. Only collateral meets a call; closing positions does not."""
+
+from datetime import date, time
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from clearing.events import Call, CallKind, Summary
+from clearing.house import House
+from engine.calendars import local_us, spoken
+
+OVERNIGHT_CALL_AT, OVERNIGHT_DEADLINE = time(8), time(11)
+INTRADAY_CALL_AT, INTRADAY_DEADLINE = time(11), time(14, 30)
+
+
+def collateral(house: House, member: str) -> Decimal:
+    terms, standing = house.terms(member), house.standing(member)
+    cash = terms.cash if standing.cash is None else standing.cash
+    return cash + (terms.guarantees if standing.guarantees is None else standing.guarantees)
+
+
+def is_collateralised(house: House, member: str) -> bool:
+    """A member with no collateral terms at all is margined and invoiced, but never called."""
+    terms, standing = house.terms(member), house.standing(member)
+    return bool(
+        terms.limit_check or terms.base_collateral or collateral(house, member) or standing.extraordinary
+    )
+
+
+def call_from(summary: Summary, kind: CallKind, deadline_us: int) -> Call:
+    return Call(kind, deadline_us, summary.base_call + summary.extraordinary_call, summary.margin("total"))
+
+
+def issue(house: House, member: str, call: Call) -> None:
+    if (short := call.required - collateral(house, member)) > 0:
+        house.change_standing(member, calls=(*house.standing(member).calls, call))
+        text = f"{member} must post GBP {short:,.2f} more collateral by {spoken(call.deadline_us)}."
+        house.notify(member, "MarginCall", text)
+
+
+def issue_overnight(house: House, today: date) -> None:
+    for standing in list(house.ledger.standings.values()):
+        if standing.overnight is not None:
+            house.change_standing(standing.member, overnight=None)
+            issue(
+                house,
+                standing.member,
+                replace(standing.overnight, deadline_us=local_us(today, OVERNIGHT_DEADLINE)),
+            )
+
+
+def enforce_deadlines(house: House) -> None:
+    for standing in list(house.ledger.standings.values()):
+        due = [call for call in standing.calls if call.deadline_us <= house.state.now_us]
+        if due:
+            house.change_standing(
+                standing.member, calls=tuple(call for call in standing.calls if call not in due)
+            )
+            if (short := max(call.required for call in due) - collateral(house, standing.member)) > 0:
+                _declare_default(house, standing.member, f"a margin call is short by GBP {short:,.2f}")
+
+
+def enforce_payments(house: House, today: date) -> None:
+    overdue: dict[str, list[str]] = {}
+    for invoice in house.ledger.invoices.values():
+        if invoice.owed < 0 and invoice.due == today and is_collateralised(house, invoice.clearer):
+            overdue.setdefault(invoice.clearer, []).append(str(invoice.number))
+    for member, numbers in overdue.items():
+        _declare_default(house, member, f"invoice {', '.join(numbers)} has not been paid")
+
+
+def credit_payment(house: House, member: str, amount: Decimal) -> None:
+    """A call that counted an invoice is smaller once that is paid."""
+    standing = house.standing(member)
+    calls = tuple(replace(call, daily=call.daily + amount) for call in standing.calls)
+    overnight = standing.overnight and replace(standing.overnight, daily=standing.overnight.daily + amount)
+    house.change_standing(member, calls=calls, overnight=overnight)
+
+
+def _declare_default(house: House, member: str, cause: str) -> None:
+    house.change_standing(member, in_default=True)
+    house.notify(member, "Default", f"{member} is in default: {cause}.")

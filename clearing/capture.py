@@ -1,0 +1,124 @@
+"""Changing cleared trades. Each change is a new version, and the one before it becomes inactive."""
+
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from clearing.commands import AmendTrade, CancelClearedDeal, RectifyDeal
+from clearing.events import MarksCorrected, Trade, TradesAmended, TradeStatus
+from clearing.house import House, original
+from clearing.limits import check_limits
+from clearing.reports import carried
+from engine.book import Book
+from engine.events import PositionMoved
+from engine.instruments import Instrument
+from engine.operations import cancel_deal
+from engine.order_checks import price_ticks
+from engine.refusal import RefusalError, excerpt
+from engine.replay import emit
+from engine.scale import SCALES
+
+
+def amend_trade(house: House, command: AmendTrade) -> None:
+    user, trade, state = command.user, command.trade, house.state
+    accounts = {account.id for account in carried(house, user.member)} & state.accounts.keys()
+    account = command.account or trade.account
+    if account not in accounts:
+        raise RefusalError(
+            "UnknownAccount", f"{excerpt(account)} is not an account of your member.", "Account"
+        )
+    if command.account == trade.account:
+        raise RefusalError("InvalidRequest", f"The trade is on {account} already.", "Account")
+    for member in (user.member, state.accounts[account].member):
+        if command.account and member in state.blocked:
+            raise RefusalError("MemberBlocked", state.blocked[member])
+    comment = trade.comment if command.comment is None else command.comment
+    _supersede(house, command.instrument, [trade], "OVERTAKING", user.name, account=account, comment=comment)
+
+
+def rectify_deal(house: House, command: RectifyDeal) -> None:
+    instrument, first = command.instrument, command.trades[0]
+    book = Book(instrument, {})  # for its scales and its price range
+    price = first.price if command.price is None else book.prices.amount(price_ticks(book, command.price))
+    quantity = (
+        first.quantity
+        if command.quantity is None
+        else book.quantities.amount(book.quantities.lots(command.quantity))
+    )
+    if (price, quantity) == (first.price, first.quantity):
+        raise RefusalError("InvalidRequest", "Give a new Price or a new Quantity.")
+    _check_still_there(house, command.trades)
+    _correct_marks(house, instrument, first, price)
+    _supersede(
+        house,
+        instrument,
+        command.trades,
+        "RECTIFIED",
+        command.by,
+        price=price,
+        quantity=quantity,
+        comment=command.reason,
+    )
+
+
+def cancel_cleared_deal(house: House, command: CancelClearedDeal) -> None:
+    instrument, previous = command.instrument, command.in_engine.previous
+    _check_still_there(house, command.trades)
+    cancel_deal(house.state, command.in_engine)
+    # The engine has taken out the deal as it was made, which amendments may since have moved.
+    for trade in command.trades:
+        _move_position(house, instrument, original(command.deal, trade.side), 1)
+    price = SCALES[previous.tick].amount(previous.price) if previous else None
+    _correct_marks(house, instrument, command.trades[0], price)
+    _supersede(
+        house,
+        instrument,
+        command.trades,
+        "CANCELLED",
+        command.by,
+        active=False,
+        comment=command.in_engine.reason,
+    )
+
+
+def _check_still_there(house: House, trades: list[Trade]) -> None:
+    if not house.state.accounts.keys() >= {trade.account for trade in trades}:
+        raise RefusalError("InvalidRequest", "One of the trade's accounts has been removed since.", "TradeID")
+
+
+def _supersede(
+    house: House, instrument: Instrument, trades: list[Trade], status: TradeStatus, by: str, **changes: object
+) -> None:
+    created = [
+        replace(
+            trade,
+            version=trade.version + 1,
+            status=status,
+            changed_us=house.state.now_us,
+            changed_by=by,
+            **changes,
+        )
+        for trade in trades
+    ]
+    house.emit(TradesAmended(instrument, trades, created))
+    for trade, sign in (*((each, -1) for each in trades), *((each, 1) for each in created if each.active)):
+        _move_position(house, instrument, trade, sign)
+    links = [house.ledger.links[trade.account] for trade in (*trades, *created)]
+    check_limits(house, {member for link in links for member in (link.member, link.clearer)}, traded=False)
+
+
+def _move_position(house: House, instrument: Instrument, trade: Trade, sign: int) -> None:
+    lots = int(trade.quantity / Decimal(instrument.lot)) * sign
+    emit(house.state, PositionMoved(instrument.code, trade.account, lots if trade.side == "Buy" else -lots))
+
+
+def _correct_marks(house: House, instrument: Instrument, trade: Trade, price: Decimal | None) -> None:
+    """A wrong price must not go on setting margins."""
+    marks = house.ledger.marks.get(instrument.code)
+    if marks is None:
+        return
+    corrected = replace(marks, last=price if marks.last == trade.price else marks.last)
+    if marks.last_deal == (trade.session, trade.deal):
+        corrected = replace(corrected, **{"settlement" if marks.today is None else "today": price})
+    if corrected != marks:
+        house.emit(MarksCorrected(corrected))

@@ -1,0 +1,77 @@
+"""What may be asked of the clearing house. It holds no history, so a command brings its trades along."""
+
+from decimal import Decimal
+
+from clearing.events import Trade
+from clearing.parameters import Parameters
+from engine.commands import CancelDeal, Command
+from engine.events import Deal
+from engine.instruments import Instrument
+from engine.members import User
+
+
+class ClearingCommand(Command):
+    pass
+
+
+class AmendTrade(ClearingCommand):
+    """A member's transfer, or its comment."""
+
+    user: User
+    instrument: Instrument
+    trade: Trade
+    account: str | None
+    comment: str | None
+
+
+class RectifyDeal(ClearingCommand):
+    by: str
+    instrument: Instrument
+    trades: list[Trade]  # the active version of each side
+    price: str | None
+    quantity: str | None
+    reason: str
+
+
+class CancelClearedDeal(ClearingCommand):
+    by: str
+    instrument: Instrument
+    trades: list[Trade]
+    in_engine: CancelDeal
+
+    @property
+    def deal(self) -> Deal:
+        return self.in_engine.deal
+
+
+class SetCollateral(ClearingCommand):
+    member: str
+    cash: Decimal | None
+    guarantees: Decimal | None
+
+
+class CallExtraordinaryMargin(ClearingCommand):
+    members: list[str]
+    amount: Decimal  # zero withdraws the call
+    minutes: int
+
+
+class MarkPaid(ClearingCommand):
+    numbers: list[int]
+
+
+class SuspendMember(ClearingCommand):
+    member: str
+    reason: str
+
+
+class ReopenMember(ClearingCommand):
+    member: str
+
+
+class RaiseAlarm(ClearingCommand):
+    text: str
+
+
+class AdoptParameters(ClearingCommand):
+    parameters: Parameters

@@ -1,0 +1,307 @@
+"""What has happened in clearing. Stored by tag and field position, like the engine's events.
+
+Amounts are GBP, negative where the member owes. Power is MW and energy MWh, positive where it has bought.
+"""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct, field
+
+from engine.events import DealSource, Event, trade_id
+from engine.instruments import Instrument
+from engine.members import TradingAccount
+from engine.orders import Side
+
+ZERO = Decimal(0)
+
+TradeStatus = Literal["ORIGINAL", "OVERTAKING", "RECTIFIED", "CANCELLED"]
+InvoiceType = Literal["Invoice", "SelfBilling", "Fee", "FeeCredit"]
+LimitStatus = Literal["OK", "Warning", "Breach"]
+Run = Literal["Live", "Intraday", "EndOfDay"]
+CallKind = Literal["EndOfDay", "Intraday", "Extraordinary"]
+NoticeKind = Literal[
+    "Warning", "Breach", "Reopened", "MarginCall", "Default", "Suspension", "Invoices", "Alarm"
+]
+
+
+class Record(Struct, array_like=True):
+    """A part of an event."""
+
+
+class Trade(Record):
+    """One version of one side of a deal."""
+
+    session: int
+    deal: int
+    order_id: int
+    version: int
+    side: Side
+    status: TradeStatus
+    active: bool
+    account: str
+    instrument: str
+    price: Decimal
+    quantity: Decimal
+    time_us: int
+    source: DealSource
+    comment: str = ""
+    changed_us: int | None = None
+    changed_by: str = ""
+
+    @property
+    def trade_id(self) -> str:
+        return trade_id(self.session, self.deal, self.order_id) + (f"-{self.version}" if self.version else "")
+
+
+class TradesAmended(Event, tag="trades-amended"):
+    instrument: Instrument
+    retired: list[Trade]  # as they were while active
+    created: list[Trade]
+
+
+class Holding(Record):
+    """An account's trades in a contract, as far as they deliver on one day and are not yet invoiced."""
+
+    bought: Decimal = ZERO
+    sold: Decimal = ZERO
+    value: Decimal = ZERO  # MW times price, bought less sold
+    by_fee: dict[str, Decimal] = field(default_factory=dict)  # MW, by the name of the fee that they pay
+
+
+class Marks(Record):
+    """What a contract has traded at."""
+
+    instrument: Instrument
+    today: Decimal | None = None
+    settlement: Decimal | None = None  # at the last end of day
+    last: Decimal | None = None  # ever, OTC too
+    last_deal: tuple[int, int] = (0, 0)  # of `today`, or else of `settlement`
+
+
+class MarksCorrected(Event, tag="marks"):
+    marks: Marks
+
+
+class Bucket(Record):
+    """A stretch of delivery in one clearing account, with delivery margin or initial and variation margin."""
+
+    account: str
+    kind: Literal["Delivery", "EFA", "Calendar"]
+    start_us: int
+    end_us: int
+    bought: Decimal
+    sold: Decimal
+    value: Decimal  # the net contract value
+    price: Decimal | None
+    risk: Decimal
+    initial: Decimal = ZERO
+    variation: Decimal = ZERO
+    delivery: Decimal = ZERO
+
+
+class AccountMargin(Record):
+    account: str  # a clearing account, or for billing margin a settlement account
+    member: str
+    initial: Decimal = ZERO
+    variation: Decimal = ZERO
+    delivery: Decimal = ZERO
+    billing: Decimal = ZERO
+
+    @property
+    def total(self) -> Decimal:
+        return self.initial + self.variation + self.delivery + self.billing
+
+
+class Summary(Record):
+    member: str
+    time_us: int
+    run: Run
+    accounts: list[AccountMargin]
+    cash: Decimal
+    guarantees: Decimal
+    base_call: Decimal
+    extraordinary_call: Decimal
+    position_mwh: Decimal
+    factor: Decimal
+    limit_check: bool
+
+    def margin(self, component: str) -> Decimal:
+        return sum((getattr(each, component) for each in self.accounts), Decimal("0.00"))
+
+    @property
+    def collateral_call(self) -> Decimal:
+        return self.base_call + min(ZERO, self.margin("total")) + self.extraordinary_call
+
+    @property
+    def surplus(self) -> Decimal:
+        return self.cash + self.guarantees + self.collateral_call
+
+    @property
+    def actual_limit(self) -> Decimal:
+        return self.surplus - self.base_call * self.factor
+
+    @property
+    def status(self) -> LimitStatus:
+        return (
+            "OK"
+            if self.surplus >= 0 or not self.limit_check
+            else "Warning"
+            if self.actual_limit >= 0
+            else "Breach"
+        )
+
+
+class Exposure(Record):
+    days: int
+    long_mwh: Decimal
+    short_mwh: Decimal
+    amount: Decimal
+    limit: Decimal
+    alarm: bool
+
+
+class Position(Record):
+    account: TradingAccount
+    instrument: str
+    net: Decimal
+
+
+class MarginReport(Event, tag="margin-report"):
+    day: date
+    summary: Summary
+    buckets: list[Bucket]
+    exposure: Exposure
+    positions: list[Position]
+
+
+class InvoiceLine(Record):
+    account: str
+    item: str  # an instrument, or a kind of fee
+    volume_mwh: Decimal
+    amount: Decimal  # what the member owes for it, unrounded
+
+
+class Invoice(Event, tag="invoice"):
+    """Issued, and recorded again when it is paid."""
+
+    number: int
+    kind: InvoiceType
+    member: str
+    clearer: str
+    settlement_account: str
+    delivery_day: date
+    issued: date
+    due: date
+    amount: Decimal  # unsigned, before VAT
+    vat: Decimal
+    correction: bool
+    lines: list[InvoiceLine]
+    paid_us: int | None = None
+
+    @property
+    def owed(self) -> Decimal:
+        """To the member, with VAT."""
+        return (self.amount + self.vat) * (1 if self.kind in ("SelfBilling", "FeeCredit") else -1)
+
+
+class DayClosed(Event, tag="day-closed"):
+    """Everything delivered up to the end of the day has been invoiced."""
+
+    day: date
+    volumes: dict[str, list[Decimal]]  # MWh in each settlement period, by delivery account
+    index: list[tuple[Decimal, Decimal]]  # the market index's price and MWh in each
+    bucket_prices: dict[str, Decimal]
+
+
+class Notification(Event, tag="notification"):
+    """A file for Elexon."""
+
+    sequence: int
+    time_us: int
+    account: str
+    day: date
+    volumes: list[Decimal]
+    content: bytes
+
+
+class NotificationsStaged(Event, tag="notifications-staged"):
+    """The files up to this one are whole on disk, and will never be written again."""
+
+    sequence: int
+
+
+class Call(Record):
+    kind: CallKind
+    deadline_us: int
+    fixed: Decimal  # base and extraordinary
+    daily: Decimal
+
+    @property
+    def required(self) -> Decimal:
+        return -(self.fixed + min(ZERO, self.daily))
+
+
+class Standing(Event, tag="standing", kw_only=True):
+    """A member's relation to the clearing house."""
+
+    member: str
+    cash: Decimal | None = None  # as configured
+    guarantees: Decimal | None = None
+    extraordinary: Decimal = ZERO
+    status: LimitStatus = "OK"
+    over_limit: bool = False  # and so may not trade
+    reopened_at: Decimal | None = None  # the limit when the clearing house overrode a breach
+    in_default: bool = False
+    suspended_from_us: int | None = None
+    calls: tuple[Call, ...] = ()
+    overnight: Call | None = None  # worked out at the end of day, to be issued in the morning
+
+
+class Notice(Event, tag="notice"):
+    number: int
+    time_us: int
+    member: str  # empty if it is for the clearing house alone
+    kind: NoticeKind
+    text: str
+
+
+class NoticesMailed(Event, tag="notices-mailed"):
+    number: int
+
+
+class Ledger(Event, tag="ledger"):
+    """In snapshots, this is the clearing house's whole state."""
+
+    links: dict[str, TradingAccount] = field(default_factory=dict)  # also accounts since removed
+    # By day of delivery, trading account and contract.
+    holdings: dict[date, dict[str, dict[str, Holding]]] = field(default_factory=dict)
+    marks: dict[str, Marks] = field(default_factory=dict)
+    bucket_prices: dict[str, Decimal] = field(default_factory=dict)  # at the last end of day
+    # MW and MW times price, by half hour.
+    index: dict[int, tuple[Decimal, Decimal]] = field(default_factory=dict)
+    closed_day: date = date.min
+    invoices: dict[int, Invoice] = field(default_factory=dict)  # unpaid ones, without their lines
+    standings: dict[str, Standing] = field(default_factory=dict)
+    notified: dict[date, dict[str, list[Decimal]]] = field(default_factory=dict)  # then by delivery account
+    unstaged: dict[int, Notification] = field(default_factory=dict)
+    last_invoice: int = 0
+    last_notification: int = 0
+    last_notice: int = 0
+    last_mailed: int = 0
+
+
+ClearingEvent = (
+    TradesAmended
+    | MarksCorrected
+    | MarginReport
+    | Invoice
+    | DayClosed
+    | Notification
+    | NotificationsStaged
+    | Standing
+    | Notice
+    | NoticesMailed
+    | Ledger
+)

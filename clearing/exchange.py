@@ -1,0 +1,68 @@
+"""The engine and the clearing house as one: commands in, events out."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from clearing import capture, commands, operations, routine
+from clearing.house import House
+from clearing.limits import check_limits, withdraw_blocked
+from clearing.parameters import Parameters
+from engine import exchange
+from engine.commands import Advance, Command, Configure
+from engine.events import AccountsLinked, ClockAdvanced, Deal, Delisted, EndOfDay, Event, Listed
+from engine.state import State
+
+_RULES: dict[type[Command], Callable[[House, Any], None]] = {
+    commands.AmendTrade: capture.amend_trade,
+    commands.RectifyDeal: capture.rectify_deal,
+    commands.CancelClearedDeal: capture.cancel_cleared_deal,
+    commands.SetCollateral: operations.set_collateral,
+    commands.CallExtraordinaryMargin: operations.call_extraordinary_margin,
+    commands.MarkPaid: operations.mark_paid,
+    commands.SuspendMember: operations.suspend_member,
+    commands.ReopenMember: operations.reopen_member,
+    commands.AdoptParameters: operations.adopt_parameters,
+    commands.RaiseAlarm: lambda house, command: house.notify("", "Alarm", command.text),
+}
+
+
+def open_house(state: State, parameters: Parameters) -> House:
+    house = House(state, parameters)
+    state.clear_deal = partial(_clear_deal, house)
+    state.clearing_due_us = partial(routine.next_due_us, house)
+    return house
+
+
+def execute(house: House, command: Command, now_us: int) -> list[Event]:
+    """Carries out one command, or raises RefusalError having changed nothing."""
+    state, kind = house.state, type(command)
+    if kind in _RULES:
+        state.now_us, state.events = now_us, []
+        _RULES[kind](house, command)
+        state.find_next_due()
+    else:
+        exchange.execute(state, command, now_us)
+        if kind is Advance or kind is Configure:
+            _follow_cycle(house, timed=kind is Advance)
+    if state.blocked:
+        withdraw_blocked(house)
+    return state.events
+
+
+def _clear_deal(house: House, deal: Deal) -> None:
+    """Called in the midst of matching, so that a breach stops the very next trade."""
+    house.apply(deal)
+    buyer, seller = house.ledger.links[deal.buyer.account], house.ledger.links[deal.seller.account]
+    check_limits(house, {buyer.member, buyer.clearer, seller.member, seller.clearer}, traded=True)
+
+
+def _follow_cycle(house: House, *, timed: bool) -> None:
+    for event in list(house.state.events):
+        if isinstance(event, AccountsLinked | Listed | Delisted):
+            house.apply(event)
+        elif type(event) is EndOfDay:
+            routine.end_day(house)
+        elif type(event) is ClockAdvanced and timed:
+            routine.run_due(house)
+    house.state.find_next_due()

@@ -1,0 +1,214 @@
+"""The clearing house's state, and how events change it. Memory follows positions, not trades."""
+
+from collections.abc import Callable
+from copy import copy
+from datetime import date, time
+from decimal import Decimal
+from functools import lru_cache
+from typing import Any
+
+from msgspec.structs import replace
+
+from clearing import events
+from clearing.days import GATE_CLOSURE_US, half_hours
+from clearing.events import ZERO, Holding, Ledger, Marks, NoticeKind, Standing, Trade
+from clearing.parameters import MemberTerms, Parameters
+from engine.calendars import DAY, HOUR_US, local, local_us
+from engine.events import AccountsLinked, Deal, Delisted, Event, Listed
+from engine.instruments import Instrument
+from engine.orders import Side
+from engine.scale import SCALES
+from engine.state import State
+
+INDEX_PRODUCTS = frozenset({"HH", "1H", "2H", "4H"})
+INDEX_WINDOW_US = 12 * HOUR_US
+LATE_FROM = time(19)
+OFF_BOOK = ("OTC", "Broker")
+
+
+class House:
+    def __init__(self, state: State, parameters: Parameters) -> None:
+        self.state = state
+        self.parameters = parameters
+        self.ledger = Ledger()
+        # Derived, so neither journalled nor in snapshots. An entry goes when its inputs change.
+        self.margins: dict[date, dict[str, tuple[object, Any]]] = {}  # then by clearing account
+        # The trading accounts that have traded since the last notification; None stands for all.
+        self.changed: dict[date, set[str]] | None = None
+
+    def emit(self, event: Event) -> None:
+        self.state.events.append(event)
+        self.apply(event)
+
+    def apply(self, event: Event) -> None:
+        if (change := _CHANGES.get(type(event))) is not None:
+            change(self, event)
+
+    def notify(self, member: str, kind: NoticeKind, text: str) -> None:
+        self.emit(events.Notice(self.ledger.last_notice + 1, self.state.now_us, member, kind, text))
+
+    def terms(self, member: str) -> MemberTerms:
+        return self.parameters.members.get(member) or MemberTerms()
+
+    def standing(self, member: str) -> Standing:
+        return self.ledger.standings.get(member) or Standing(member=member)
+
+    def change_standing(self, member: str, **changes: object) -> None:
+        if (changed := replace(self.standing(member), **changes)) != self.standing(member):
+            self.emit(changed)
+
+    def post(self, instrument: Instrument, trade: Trade, sign: int) -> None:
+        """Adds a trade to its account's holdings, or with -1 takes it out."""
+        ledger, code, quantity = self.ledger, instrument.code, trade.quantity * sign
+        value, fee = quantity * trade.price, _fee(instrument, trade)
+        if code not in ledger.marks:
+            ledger.marks[code] = Marks(instrument)
+        for day in half_hours(instrument.delivery):
+            held = ledger.holdings.setdefault(day, {}).setdefault(trade.account, {})
+            holding = held.get(code) or held.setdefault(code, Holding())
+            if trade.side == "Buy":
+                holding.bought += quantity
+                holding.value += value
+            else:
+                holding.sold += quantity
+                holding.value -= value
+            holding.by_fee[fee] = holding.by_fee.get(fee, ZERO) + quantity
+            if self.changed is not None:
+                self.changed.setdefault(day, set()).add(trade.account)
+        if trade.side == "Buy" and trade.source == "Continuous" and instrument.product in INDEX_PRODUCTS:
+            self._count_in_index(instrument, trade.time_us, quantity, value)
+
+    def forget_margins(self, instrument: Instrument, accounts: tuple[str, ...] | None) -> None:
+        """Of these trading accounts; with None, everyone's, as a price has changed."""
+        for day in half_hours(instrument.delivery):
+            if accounts is None:
+                self.margins.pop(day, None)
+            for account in accounts or ():
+                self.margins.get(day, {}).pop(self.ledger.links[account].clearing_account, None)
+
+    def _count_in_index(
+        self, instrument: Instrument, time_us: int, quantity: Decimal, value: Decimal
+    ) -> None:
+        for day, starts in half_hours(instrument.delivery).items():
+            for start_us in starts:
+                if day > self.ledger.closed_day and start_us - GATE_CLOSURE_US - time_us <= INDEX_WINDOW_US:
+                    volume, total = self.ledger.index.get(start_us, (ZERO, ZERO))
+                    self.ledger.index[start_us] = (volume + quantity, total + value)
+
+
+def original(deal: Deal, side: Side) -> Trade:
+    party = deal.party(side)
+    price, quantity = SCALES[deal.tick].amount(deal.price), SCALES[deal.lot].amount(deal.quantity)
+    numbers = (deal.session, deal.number, party.order_id, 0)
+    return Trade(
+        *numbers,
+        side,
+        "ORIGINAL",
+        True,
+        party.account,
+        deal.instrument,
+        price,
+        quantity,
+        deal.time_us,
+        deal.source,
+    )
+
+
+def _fee(instrument: Instrument, trade: Trade) -> str:
+    """The name of its parameter. The rate is looked up at invoicing, so recovery needs no configuration."""
+    fee = "otc_fee" if trade.source in OFF_BOOK else "trading_fee"
+    return f"late_{fee}" if trade.time_us >= _late_from_us(instrument.delivery[0][0]) else fee
+
+
+@lru_cache(1024)
+def _late_from_us(delivery_start_us: int) -> int:
+    return local_us(local(delivery_start_us).date() - DAY, LATE_FROM)
+
+
+def _capture(house: House, deal: Deal) -> None:
+    instrument = house.state.books[deal.instrument].instrument
+    if not instrument.delivery:
+        return
+    for trade in (original(deal, "Buy"), original(deal, "Sell")):
+        house.post(instrument, trade, 1)
+    marks = house.ledger.marks[deal.instrument]
+    before = (marks.today, marks.last)
+    marks.last = trade.price
+    if deal.source not in OFF_BOOK:
+        marks.today, marks.last_deal = trade.price, (deal.session, deal.number)
+    house.forget_margins(
+        instrument, (deal.buyer.account, deal.seller.account) if before == (marks.today, marks.last) else None
+    )
+
+
+def _amend(house: House, event: events.TradesAmended) -> None:
+    if event.instrument.delivery:
+        for trade, sign in (
+            *((each, -1) for each in event.retired),
+            *((each, 1) for each in event.created if each.active),
+        ):
+            house.post(event.instrument, trade, sign)
+        house.forget_margins(event.instrument, None)
+
+
+def _correct_marks(house: House, event: events.MarksCorrected) -> None:
+    house.ledger.marks[event.marks.instrument.code] = copy(event.marks)
+    house.forget_margins(event.marks.instrument, None)
+
+
+def _close_day(house: House, event: events.DayClosed) -> None:
+    ledger, end_us = house.ledger, local_us(event.day + DAY)
+    ledger.closed_day, ledger.bucket_prices = event.day, event.bucket_prices
+    ledger.holdings = {day: held for day, held in ledger.holdings.items() if day > event.day}
+    ledger.notified = {day: sent for day, sent in ledger.notified.items() if day > event.day}
+    ledger.index = {start_us: figures for start_us, figures in ledger.index.items() if start_us >= end_us}
+    ledger.marks = {
+        code: marks for code, marks in ledger.marks.items() if marks.instrument.delivery[-1][1] > end_us
+    }
+    for marks in ledger.marks.values():
+        marks.settlement, marks.today = marks.settlement if marks.today is None else marks.today, None
+    house.margins.clear()
+
+
+def _invoice(house: House, invoice: events.Invoice) -> None:
+    house.ledger.last_invoice = max(house.ledger.last_invoice, invoice.number)
+    if invoice.paid_us is None:
+        house.ledger.invoices[invoice.number] = replace(invoice, lines=[])
+    else:
+        del house.ledger.invoices[invoice.number]
+
+
+def _notify_elexon(house: House, sent: events.Notification) -> None:
+    house.ledger.last_notification = sent.sequence
+    house.ledger.notified.setdefault(sent.day, {})[sent.account] = sent.volumes
+    house.ledger.unstaged[sent.sequence] = sent
+
+
+def _stage(house: House, event: events.NotificationsStaged) -> None:
+    house.ledger.unstaged = {
+        number: each for number, each in house.ledger.unstaged.items() if number > event.sequence
+    }
+
+
+def _link(house: House, event: AccountsLinked) -> None:
+    house.ledger.links |= {account.id: account for account in event.accounts}
+    house.margins.clear()
+    house.changed = None
+
+
+_CHANGES: dict[type[Event], Callable[[House, Any], object]] = {
+    Deal: _capture,
+    AccountsLinked: _link,
+    Listed: lambda house, listed: house.forget_margins(listed.instrument, None),
+    Delisted: lambda house, delisted: house.forget_margins(delisted.instrument, None),
+    events.TradesAmended: _amend,
+    events.MarksCorrected: _correct_marks,
+    events.DayClosed: _close_day,
+    events.Invoice: _invoice,
+    events.Notification: _notify_elexon,
+    events.NotificationsStaged: _stage,
+    events.Standing: lambda house, standing: house.ledger.standings.update({standing.member: standing}),
+    events.Notice: lambda house, notice: setattr(house.ledger, "last_notice", notice.number),
+    events.NoticesMailed: lambda house, mailed: setattr(house.ledger, "last_mailed", mailed.number),
+    events.Ledger: lambda house, ledger: setattr(house, "ledger", ledger),
+}

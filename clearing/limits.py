@@ -1,0 +1,65 @@
+"""The limit check, and who may not trade."""
+
+from clearing.house import House
+from clearing.reports import live, summary
+from engine.commands import Selection, WithdrawOrders
+from engine.events import MemberBlocked
+from engine.mass_actions import withdraw_orders
+from engine.replay import emit
+
+
+def check_limits(house: House, members: set[str], *, traded: bool) -> None:
+    """A breach blocks the member at once. `withdraw_blocked` must follow when matching is over."""
+    for member in sorted(members):
+        if house.terms(member).limit_check or house.standing(member).status != "OK":
+            _check(house, member, traded)
+
+
+def _check(house: House, member: str, traded: bool) -> None:
+    before, figures = house.standing(member), summary(house, member, live(house.state.now_us))
+    status, limit = figures.status, figures.actual_limit
+    reopened_at = before.reopened_at if status == "Breach" else None
+    # The clearing house's reopening holds until a trade makes things worse.
+    overridden = reopened_at is not None and not (traded and limit < reopened_at)
+    over_limit = figures.limit_check and (
+        (limit < 0 and not overridden) or (before.over_limit and limit <= 0)
+    )
+    house.change_standing(
+        member, status=status, over_limit=over_limit, reopened_at=None if over_limit else reopened_at
+    )
+    facts = f"Its actual limit is GBP {limit:,.2f} and its surplus GBP {figures.surplus:,.2f}."
+    if over_limit and not before.over_limit:
+        house.notify(member, "Breach", f"{member} has breached its limit and may not trade. {facts}")
+    elif before.over_limit and not over_limit:
+        house.notify(
+            member, "Reopened", f"{member} is within its limit, and may reactivate its orders. {facts}"
+        )
+    elif status == "Warning" and before.status == "OK":
+        house.notify(member, "Warning", f"{member} is in deficit. {facts}")
+    if over_limit != before.over_limit:
+        update_blocks(house)
+
+
+def update_blocks(house: House) -> None:
+    """A GCM's block is its NCMs' too."""
+    state = house.state
+    for member in state.rules.members.values():
+        reason = _why_blocked(house, member.id) or _why_blocked(house, member.accounts[0].clearer)
+        if reason != state.blocked.get(member.id, ""):
+            emit(state, MemberBlocked(member.id, reason))
+
+
+def withdraw_blocked(house: House) -> None:
+    state = house.state
+    for event in list(state.events):
+        if type(event) is MemberBlocked and event.member in state.blocked:
+            withdraw_orders(state, WithdrawOrders(Selection(member=event.member), True, event.reason))
+            for report in [each for each in state.otc_reports.values() if each.member == event.member]:
+                state.withdraw(report, "Cancelled", event.reason)
+
+
+def _why_blocked(house: House, member: str) -> str:
+    standing = house.standing(member)
+    if standing.suspended_from_us is not None and standing.suspended_from_us <= house.state.now_us:
+        return f"{member} is suspended by the clearing house."
+    return f"{member} has breached its collateral limit." if standing.over_limit else ""

@@ -1,0 +1,157 @@
+"""Delivery margin on half hours up to 23:00 on D+2, and initial and variation margin on buckets beyond."""
+
+from datetime import date, time
+from decimal import Decimal
+from typing import NamedTuple
+
+from clearing.days import HALF, HALF_HOUR_US, half_hours
+from clearing.events import ZERO, Bucket
+from clearing.house import House
+from clearing.prices import Family, Priced, family_of, price_buckets
+from engine.calendars import DAY, HOUR_US, local, local_us
+
+DELIVERY_HORIZON_DAYS = 2
+COMPONENTS = ("initial", "variation", "delivery")
+
+
+class Moment(NamedTuple):
+    """When a margin calculation is made."""
+
+    today: date
+    time_us: int
+    closing: bool = False
+
+    @property
+    def horizon_us(self) -> int:
+        return local_us(self.today + DELIVERY_HORIZON_DAYS * DAY, time(23))
+
+
+class DayMargin(NamedTuple):
+    buckets: list[Bucket]
+    position_mwh: Decimal
+    initial: Decimal
+    variation: Decimal
+    delivery: Decimal
+
+
+def day_margin(house: House, clearing_account: str, day: date, moment: Moment) -> DayMargin:
+    """For what delivers on one calendar day. It is kept until a trade, a price or the time changes it."""
+    # Deliveries end on the half hour. A change of listings clears what is kept.
+    stamp = (moment.today, moment.closing, moment.time_us // HALF_HOUR_US)
+    kept = house.margins.setdefault(day, {})
+    if kept.get(clearing_account, (None,))[0] != stamp:
+        buckets = _buckets(house, clearing_account, day, moment, stamp)
+        totals = (sum((getattr(each, name) for each in buckets), ZERO) for name in COMPONENTS)
+        position = sum(((each.bought - each.sold) * hours(each) for each in buckets), ZERO)
+        kept[clearing_account] = (stamp, DayMargin(buckets, position, *totals))
+    margin: DayMargin = kept[clearing_account][1]
+    return margin
+
+
+def hours(bucket: Bucket) -> Decimal:
+    return Decimal(bucket.end_us - bucket.start_us) / HOUR_US
+
+
+def _buckets(house: House, clearing_account: str, day: date, moment: Moment, stamp: object) -> list[Bucket]:
+    ledger, horizon_us = house.ledger, moment.horizon_us
+    # MW bought, MW sold, and MW times price. EFA and calendar contracts net only inside the horizon.
+    cells: dict[tuple[Family | None, int], list[Decimal]] = {}
+    for account, held in ledger.holdings.get(day, {}).items():
+        if ledger.links[account].clearing_account != clearing_account:
+            continue
+        for code, holding in held.items():
+            instrument = ledger.marks[code].instrument
+            family = family_of(house, instrument)
+            for start_us in half_hours(instrument.delivery)[day]:
+                cell = cells.setdefault(
+                    (family if start_us >= horizon_us else None, start_us), [ZERO, ZERO, ZERO]
+                )
+                cell[0] += holding.bought
+                cell[1] += holding.sold
+                cell[2] += holding.value
+    buckets: list[Bucket] = []
+    for (kind, start_us), cell in sorted(cells.items(), key=lambda item: (item[0][0] or "", item[0][1])):
+        if not any(cell):
+            continue
+        if kind is None:
+            buckets.append(_delivery_bucket(house, clearing_account, day, start_us, cell, moment))
+        else:
+            priced = _prices(house, day, moment, stamp)[kind, start_us]
+            _join(
+                buckets,
+                _forward_bucket(house, clearing_account, kind, start_us, cell, priced, moment),
+                priced,
+            )
+    return buckets
+
+
+def _prices(house: House, day: date, moment: Moment, stamp: object) -> dict[tuple[Family, int], Priced]:
+    kept = house.margins[day]
+    if kept.get("", (None,))[0] != stamp:  # no clearing account has an empty name
+        kept[""] = (stamp, price_buckets(house, day, closing=moment.closing))
+    prices: dict[tuple[Family, int], Priced] = kept[""][1]
+    return prices
+
+
+def _delivery_bucket(
+    house: House, account: str, day: date, start_us: int, cell: list[Decimal], moment: Moment
+) -> Bucket:
+    bought, sold, value = cell[0], cell[1], cell[2] * HALF
+    end_us = start_us + HALF_HOUR_US
+    delivered_sale = value < 0 and end_us <= moment.time_us
+    risk = ZERO if delivered_sale else house.parameters.delivery_risk(day, buyer=value > 0)
+    return Bucket(
+        account, "Delivery", start_us, end_us, bought, sold, value, None, risk, delivery=-abs(value) * risk
+    )
+
+
+def _forward_bucket(
+    house: House,
+    account: str,
+    family: Family,
+    start_us: int,
+    cell: list[Decimal],
+    priced: Priced,
+    moment: Moment,
+) -> Bucket:
+    bought, sold, value = cell[0], cell[1], cell[2] * HALF
+    net_mwh = (bought - sold) * HALF
+    # With no price at all, the position is held at cost.
+    price = priced.price if priced.price is not None else value / net_mwh if net_mwh else ZERO
+    delivery_day = local(start_us + HOUR_US * (family == "EFA")).date()
+    risk = house.parameters.initial_risk(delivery_day, moment.today)
+    # Bought times (price - WABP) plus sold times (WASP - price), without rounding either average.
+    initial, variation = -abs(net_mwh * price) * risk, net_mwh * price - value
+    return Bucket(
+        account,
+        family,
+        start_us,
+        start_us + HALF_HOUR_US,
+        bought,
+        sold,
+        value,
+        price,
+        risk,
+        initial,
+        variation,
+    )
+
+
+def _join(buckets: list[Bucket], half_hour: Bucket, priced: Priced) -> None:
+    last = buckets[-1] if buckets else None
+    if last is None or half_hour.start_us == priced.period[0] or not continues(last, half_hour):
+        buckets.append(half_hour)
+    else:
+        extend(last, half_hour)
+
+
+def continues(one: Bucket, other: Bucket) -> bool:
+    terms = ("account", "kind", "bought", "sold", "price", "risk")
+    return one.end_us == other.start_us and all(getattr(one, term) == getattr(other, term) for term in terms)
+
+
+def extend(one: Bucket, other: Bucket) -> None:
+    one.end_us = other.end_us
+    one.value += other.value
+    one.initial += other.initial
+    one.variation += other.variation

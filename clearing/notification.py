@@ -1,0 +1,61 @@
+"""Net volumes for Elexon, and the market index."""
+
+from datetime import date
+from decimal import Decimal
+
+from clearing import ecvaa
+from clearing.days import GATE_CLOSURE_US, HALF, pennies, settlement_periods
+from clearing.events import ZERO, Notification
+from clearing.house import House
+from clearing.reports import net_mw
+from engine.calendars import DAY, local
+
+KWH = Decimal("0.001")
+INDEX_THRESHOLD_MWH = 25
+
+
+def volumes(house: House, delivery_account: str, day: date) -> list[Decimal]:
+    """MWh in each settlement period of a day that has not been invoiced."""
+    accounts = [each.id for each in house.ledger.links.values() if each.delivery_account == delivery_account]
+    net = net_mw(house, accounts, day)
+    return [(net.get(start_us, ZERO) * HALF).quantize(KWH) for start_us in settlement_periods(day)]
+
+
+def delivering(house: House, day: date) -> list[str]:
+    """The delivery accounts that have, or have had, something to notify."""
+    held = {house.ledger.links[account].delivery_account for account in house.ledger.holdings.get(day, {})}
+    return sorted(held | house.ledger.notified.get(day, {}).keys())
+
+
+def notify_elexon(house: House, days_ahead: int) -> None:
+    """Issues a file for each account and day, from today on, whose net differs from the last one notified."""
+    now_us, ledger = house.state.now_us, house.ledger
+    if house.changed is None:
+        house.changed = {day: set(held) for day, held in ledger.holdings.items()}
+    today = local(now_us).date()
+    for day in sorted(each for each in house.changed if each <= today + days_ahead * DAY):
+        changed = {ledger.links[account].delivery_account for account in house.changed.pop(day)}
+        for account in (
+            sorted(changed & house.parameters.authorisations.keys()) if day > ledger.closed_day else ()
+        ):
+            periods = settlement_periods(day)
+            before = ledger.notified.get(day, {}).get(account) or [ZERO] * len(periods)
+            # What was notified by a period's gate closure stands.
+            net = zip(periods, before, volumes(house, account, day), strict=True)
+            current = [old if start_us - GATE_CLOSURE_US < now_us else new for start_us, old, new in net]
+            if current != before:
+                sequence, authorisation = (
+                    ledger.last_notification + 1,
+                    house.parameters.authorisations[account],
+                )
+                content = ecvaa.write_file(house.parameters, sequence, now_us, authorisation, day, current)
+                house.emit(Notification(sequence, now_us, account, day, current, content))
+
+
+def market_index(house: House, day: date) -> list[tuple[Decimal, Decimal]]:
+    """The price and MWh of each settlement period; both zero below the threshold."""
+    figures = (house.ledger.index.get(start_us, (ZERO, ZERO)) for start_us in settlement_periods(day))
+    return [
+        (pennies(value / mw), mw * HALF) if mw * HALF >= INDEX_THRESHOLD_MWH else (ZERO, ZERO)
+        for mw, value in figures
+    ]

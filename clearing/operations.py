@@ -1,0 +1,95 @@
+"""What the clearing house's operator does about collateral, payments and members in default."""
+
+from msgspec.structs import replace
+
+from clearing import calls, commands
+from clearing.house import House
+from clearing.limits import check_limits, update_blocks
+from clearing.reports import live, summary
+from engine.calendars import MINUTE_US, spoken
+from engine.operations import announce
+from engine.refusal import RefusalError, excerpt
+
+GRACE_US = 5 * MINUTE_US
+
+
+def set_collateral(house: House, command: commands.SetCollateral) -> None:
+    _check_member(house, command.member)
+    given = {
+        name: amount for name in ("cash", "guarantees") if (amount := getattr(command, name)) is not None
+    }
+    house.change_standing(command.member, **given)
+    check_limits(house, {command.member}, traded=False)
+
+
+def call_extraordinary_margin(house: House, command: commands.CallExtraordinaryMargin) -> None:
+    for member in command.members:
+        _check_member(house, member)
+    now_us = house.state.now_us
+    for member in command.members:
+        others = tuple(call for call in house.standing(member).calls if call.kind != "Extraordinary")
+        house.change_standing(member, extraordinary=command.amount, calls=others)
+        if command.amount:
+            figures = summary(house, member, live(now_us))
+            calls.issue(
+                house, member, calls.call_from(figures, "Extraordinary", now_us + command.minutes * MINUTE_US)
+            )
+    check_limits(house, set(command.members), traded=False)
+
+
+def mark_paid(house: House, command: commands.MarkPaid) -> None:
+    for number in command.numbers:
+        if number not in house.ledger.invoices:
+            raise RefusalError("NotFound", f"There is no unpaid invoice {number}.", "InvoiceID")
+    members: set[str] = set()
+    for invoice in [house.ledger.invoices[number] for number in dict.fromkeys(command.numbers)]:
+        house.emit(replace(invoice, paid_us=house.state.now_us))
+        members |= {invoice.member, invoice.clearer}
+        for member in sorted({invoice.member, invoice.clearer}) if invoice.owed < 0 else ():
+            calls.credit_payment(house, member, -invoice.owed)
+    check_limits(house, members, traded=False)
+
+
+def suspend_member(house: House, command: commands.SuspendMember) -> None:
+    member, from_us = command.member, house.state.now_us + GRACE_US
+    _check_member(house, member)
+    if house.standing(member).suspended_from_us is not None:
+        raise RefusalError(
+            "InvalidRequest", f"{member} has been given notice of suspension already.", "Member"
+        )
+    house.change_standing(member, suspended_from_us=from_us)
+    headline = f"{member} will be suspended at {spoken(from_us)}."
+    announce(house.state, "Operator", headline, command.reason)
+    house.notify(member, "Suspension", f"{headline} {command.reason}".strip())
+
+
+def reopen_member(house: House, command: commands.ReopenMember) -> None:
+    """Lifts a suspension, a default and a breach alike."""
+    member = command.member
+    _check_member(house, member)
+    if house.standing(member).suspended_from_us is not None:
+        announce(house.state, "Operator", f"The suspension of {member} is lifted.")
+    limit = summary(house, member, live(house.state.now_us)).actual_limit
+    house.change_standing(
+        member,
+        over_limit=False,
+        reopened_at=limit if limit < 0 else None,
+        in_default=False,
+        suspended_from_us=None,
+    )
+    house.notify(
+        member, "Reopened", f"The clearing house has reopened {member}, which may reactivate its orders."
+    )
+    update_blocks(house)
+
+
+def adopt_parameters(house: House, command: commands.AdoptParameters) -> None:
+    house.parameters = command.parameters
+    house.margins.clear()
+    check_limits(house, set(house.state.rules.members), traded=False)
+    update_blocks(house)
+
+
+def _check_member(house: House, member: str) -> None:
+    if member not in house.state.rules.members:
+        raise RefusalError("UnknownMember", f"There is no member {excerpt(member)}.", "Member")

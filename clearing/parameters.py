@@ -1,0 +1,74 @@
+"""What the clearing house decides: fees, risk parameters and each member's terms."""
+
+from datetime import date
+from decimal import Decimal
+from itertools import pairwise
+
+from msgspec import Struct
+
+ZERO = Decimal(0)
+CLOSE_OUT_DAYS = 3
+
+
+def risk_from_volatility(daily_volatility: Decimal) -> Decimal:
+    """Three standard deviations over the days it takes to close a position out."""
+    return min(Decimal(1), (daily_volatility * 3 * Decimal(CLOSE_OUT_DAYS).sqrt()).quantize(Decimal("1e-6")))
+
+
+class DayRisk(Struct, frozen=True):
+    """For one delivery day, in place of the general parameters."""
+
+    initial: Decimal | None = None
+    buyer: Decimal | None = None
+    seller: Decimal | None = None
+
+
+class MemberTerms(Struct, frozen=True):
+    limit_check: bool = False
+    base_collateral: Decimal = ZERO
+    cash: Decimal = ZERO  # until the clearing house records another amount
+    guarantees: Decimal = ZERO
+
+
+class Authorisation(Struct, frozen=True):
+    """Elexon's, to notify volumes for a delivery account."""
+
+    id: str
+    key: str
+
+
+class Parameters(Struct, frozen=True):
+    trading_fee: Decimal
+    late_trading_fee: Decimal
+    otc_fee: Decimal
+    late_otc_fee: Decimal
+    notification_fee: Decimal
+    vat: Decimal
+    buyer_risk: Decimal
+    seller_risk: Decimal
+    long_factor: Decimal
+    short_factor: Decimal
+    volatility_long: Decimal
+    volatility_short: Decimal
+    overnight_days: int
+    overnight_alarm: Decimal
+    risk: tuple[tuple[int, Decimal], ...]  # by rising days to delivery
+    days: dict[date, DayRisk]
+    members: dict[str, MemberTerms]
+    agent_id: str
+    test_flag: str
+    authorisations: dict[str, Authorisation]  # by delivery account
+
+    def initial_risk(self, delivery_day: date, today: date) -> Decimal:
+        if (own := self.days.get(delivery_day, DayRisk()).initial) is not None:
+            return own
+        ahead = min(max((delivery_day - today).days, self.risk[0][0]), self.risk[-1][0])
+        for (near, high), (far, low) in pairwise(self.risk):
+            if ahead < far:
+                return (high + (low - high) * (ahead - near) / (far - near)).quantize(Decimal("1e-6"))
+        return self.risk[-1][1]
+
+    def delivery_risk(self, delivery_day: date, *, buyer: bool) -> Decimal:
+        own = self.days.get(delivery_day, DayRisk())
+        chosen, general = (own.buyer, self.buyer_risk) if buyer else (own.seller, self.seller_risk)
+        return general if chosen is None else chosen

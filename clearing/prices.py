@@ -1,0 +1,60 @@
+"""The time buckets of initial and variation margin, and their clearing prices."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+from clearing.days import half_hours
+from clearing.events import Marks
+from clearing.house import House
+from engine.calendars import DAY, Period
+from engine.instruments import Instrument
+
+Family = Literal["EFA", "Calendar"]
+
+
+class Priced(NamedTuple):
+    period: Period
+    key: str
+    price: Decimal | None  # None if nothing that covers it has ever traded
+
+
+def family_of(house: House, instrument: Instrument) -> Family:
+    calendar = any(
+        each.code == instrument.product and each.day == "calendar" for each in house.state.rules.products
+    )
+    return "Calendar" if calendar else "EFA"
+
+
+def price_buckets(house: House, day: date, *, closing: bool) -> dict[tuple[Family, int], Priced]:
+    """For each family and half hour of a day: the shortest contract over it, and that bucket's price."""
+    covering: dict[tuple[Family, int], list[Instrument]] = {}
+    for instrument in sorted(_contracts(house, day), key=lambda each: (each.hours, each.code)):
+        family = family_of(house, instrument)
+        for start_us in half_hours(instrument.delivery).get(day, ()):
+            covering.setdefault((family, start_us), []).append(instrument)
+    found = {}
+    for (family, start_us), instruments in covering.items():
+        period = next(each for each in instruments[0].delivery if each[0] <= start_us < each[1])
+        key = f"{family} {period[0]} {period[1]}"
+        marks = (house.ledger.marks.get(each.code) for each in instruments)
+        # At the end of day only the contracts' own closing prices count.
+        yesterday = None if closing else house.ledger.bucket_prices.get(key)
+        prices = (price for each in marks for price in _steps(each, yesterday) if price is not None)
+        found[family, start_us] = Priced(period, key, next(prices, None))
+    return found
+
+
+def _steps(marks: Marks | None, yesterday: Decimal | None) -> tuple[Decimal | None, ...]:
+    return (yesterday,) if marks is None else (marks.today, yesterday, marks.settlement, marks.last)
+
+
+def _contracts(house: House, day: date) -> list[Instrument]:
+    """Those that are listed or have traded, of the ones that can deliver on the day."""
+    state, marks = house.state, house.ledger.marks
+    nearby = (
+        each.instrument for offset in (-1, 0, 1) for each in state.timetable.contracts(day + offset * DAY)
+    )
+    known = {each.code: each for each in nearby if each.code in state.books or each.code in marks}
+    held = {code for account in house.ledger.holdings.get(day, {}).values() for code in account}
+    return [*known.values(), *(marks[code].instrument for code in held - known.keys())]

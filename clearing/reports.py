@@ -1,0 +1,143 @@
+"""A member's margin summary, its buckets, its overnight exposure and its positions."""
+
+from copy import copy
+from datetime import date
+from decimal import Decimal
+
+from clearing.days import HALF, half_hours, pennies
+from clearing.events import ZERO, AccountMargin, Bucket, Exposure, MarginReport, Position, Run, Summary
+from clearing.house import House
+from clearing.margin import COMPONENTS, Moment, continues, day_margin, extend
+from engine.calendars import DAY, SATURDAY, is_bank_day, local
+from engine.members import TradingAccount
+from engine.scale import SCALES
+
+
+def live(time_us: int) -> Moment:
+    return Moment(local(time_us).date(), time_us)
+
+
+def carried(house: House, member: str) -> list[TradingAccount]:
+    """A member's own accounts and, for a GCM, its NCMs'."""
+    return [account for account in house.ledger.links.values() if member in (account.member, account.clearer)]
+
+
+def summary(house: House, member: str, moment: Moment, run: Run = "Live") -> Summary:
+    accounts, position_mwh = [], ZERO
+    for clearing_account, (owner, days) in _held_days(house, member).items():
+        margins = [day_margin(house, clearing_account, day, moment) for day in days]
+        position_mwh += sum(each.position_mwh for each in margins)
+        totals = (pennies(sum((getattr(each, name) for each in margins), ZERO)) for name in COMPONENTS)
+        accounts.append(AccountMargin(clearing_account, owner, *totals))
+    terms, standing, parameters = house.terms(member), house.standing(member), house.parameters
+    return Summary(
+        member,
+        moment.time_us,
+        run,
+        accounts + _billing(house, member, moment),
+        cash=terms.cash if standing.cash is None else standing.cash,
+        guarantees=terms.guarantees if standing.guarantees is None else standing.guarantees,
+        base_call=-terms.base_collateral,
+        extraordinary_call=-standing.extraordinary,
+        position_mwh=position_mwh,
+        factor=parameters.long_factor if position_mwh >= 0 else parameters.short_factor,
+        limit_check=terms.limit_check,
+    )
+
+
+def buckets(house: House, member: str, moment: Moment) -> list[Bucket]:
+    found = [
+        copy(bucket)
+        for clearing_account, (_, days) in _held_days(house, member).items()
+        for day in days
+        for bucket in day_margin(house, clearing_account, day, moment).buckets
+    ]
+    joined: list[Bucket] = []
+    for bucket in sorted(found, key=lambda each: (each.account, each.kind, each.start_us)):
+        # Margin is worked out by calendar day, and an EFA day's first block spans two.
+        if (
+            bucket.kind == "EFA"
+            and local(bucket.start_us).hour == 0
+            and joined
+            and continues(joined[-1], bucket)
+        ):
+            extend(joined[-1], bucket)
+        else:
+            joined.append(bucket)
+    return sorted(joined, key=lambda each: (each.account, each.start_us, each.kind))
+
+
+def exposure(house: House, member: str, moment: Moment, in_deficit: bool) -> Exposure:
+    parameters, days = house.parameters, _overnight_days(house, moment.today)
+    accounts = [account.id for account in carried(house, member)]
+    net = [
+        mw * HALF
+        for ahead in range(1, days + 1)
+        for mw in net_mw(house, accounts, moment.today + ahead * DAY).values()
+    ]
+    long_mwh, short_mwh = (
+        sum((each for each in net if each > 0), ZERO),
+        -sum((each for each in net if each < 0), ZERO),
+    )
+    amount = abs(long_mwh * parameters.volatility_long * in_deficit - short_mwh * parameters.volatility_short)
+    limit = house.terms(member).base_collateral
+    return Exposure(
+        days, long_mwh, short_mwh, pennies(amount), limit, amount > limit * parameters.overnight_alarm > 0
+    )
+
+
+def positions(house: House, member: str) -> list[Position]:
+    accounts = {account.id: account for account in carried(house, member)}
+    return [
+        Position(accounts[account], code, SCALES[held.instrument.lot].amount(held.lots[account]))
+        for code, held in sorted(house.state.positions.items())
+        for account in sorted(accounts.keys() & held.lots.keys())
+        if held.lots[account]
+    ]
+
+
+def full_report(house: House, member: str, moment: Moment, run: Run) -> MarginReport:
+    totals = summary(house, member, moment, run)
+    overnight = exposure(house, member, moment, totals.surplus < 0)
+    return MarginReport(
+        moment.today, totals, buckets(house, member, moment), overnight, positions(house, member)
+    )
+
+
+def net_mw(house: House, accounts: list[str], day: date) -> dict[int, Decimal]:
+    """By the start of each half hour, for a day that has not been invoiced."""
+    net: dict[int, Decimal] = {}
+    for account in accounts:
+        for code, holding in house.ledger.holdings.get(day, {}).get(account, {}).items():
+            if bought := holding.bought - holding.sold:
+                for start_us in half_hours(house.ledger.marks[code].instrument.delivery)[day]:
+                    net[start_us] = net.get(start_us, ZERO) + bought
+    return net
+
+
+def _held_days(house: House, member: str) -> dict[str, tuple[str, list[date]]]:
+    """Each clearing account's owner, and the days on which it has holdings."""
+    found: dict[str, tuple[str, set[date]]] = {}
+    for account in carried(house, member):
+        days = {day for day, held in house.ledger.holdings.items() if account.id in held}
+        found.setdefault(account.clearing_account, (account.member, set()))[1].update(days)
+    return {name: (owner, sorted(days)) for name, (owner, days) in found.items()}
+
+
+def _billing(house: House, member: str, moment: Moment) -> list[AccountMargin]:
+    """What the member owes counts until it is paid. What it is owed stops counting for the day it is due."""
+    covered_on = max(moment.today, house.ledger.closed_day + DAY)
+    totals: dict[tuple[str, str], Decimal] = {}
+    for invoice in house.ledger.invoices.values():
+        if member in (invoice.member, invoice.clearer) and (invoice.owed < 0 or covered_on < invoice.due):
+            key = (invoice.settlement_account, invoice.member)
+            totals[key] = totals.get(key, ZERO) + invoice.owed
+    return [AccountMargin(*key, billing=total) for key, total in totals.items()]
+
+
+def _overnight_days(house: House, today: date) -> int:
+    """Longer by each bank holiday that comes before the next bank day."""
+    days, day = house.parameters.overnight_days, today + DAY
+    while not is_bank_day(day, house.state.rules.extra_bank_holidays):
+        days, day = days + (day.weekday() < SATURDAY), day + DAY
+    return days

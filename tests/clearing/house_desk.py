@@ -1,0 +1,127 @@
+"""Trades against the engine and the clearing house together, set up from a configuration file's text."""
+
+import tempfile
+from copy import copy
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+from clearing import commands, reports
+from clearing.events import Invoice, MarginReport, Notice, TradesAmended
+from clearing.exchange import execute, open_house
+from clearing.house import original
+from engine import replay
+from engine.commands import CancelDeal, Configure
+from engine.events import Deal, Execution, Listed
+from engine.state import State
+from tests.engine.desk import Desk, Outcome
+from tests.system.configuration import member, user, venue_config
+from venue import records
+from venue.clock import read_time
+from venue.config_file import load_config
+from venue.rules import parameters_from, rules_from
+
+COLLATERAL = "[member.collateral]\nlimit_check = true\nbase = 1000000\ncash = 2000000\n"
+
+
+def firm(name, tables="", **keys):
+    return member(name, **keys) + tables + user(name.lower(), name, privileges=["trade", "otc", "clearing"])
+
+
+class HouseDesk(Desk):
+    """With the members X and Y, who have no collateral terms, and those in `tables`."""
+
+    def __init__(self, *tables, time="2027-01-12T10:00:00Z"):
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, "venue.toml")
+            path.write_text(venue_config(firm("X"), firm("Y"), *tables, members=()))
+            config = load_config(path)
+        self.state, self.journal, self.now_us = State(), [], read_time(time)
+        self.house = open_house(self.state, parameters_from(config))
+        self.do(Configure(rules_from(config)))
+
+    def do(self, command):
+        # Through the journal's encoding, as later commands may change what an event refers to.
+        events = list(records.decode(records.encode(execute(self.house, command, self.now_us))))
+        self.journal += events
+        return Outcome(events)
+
+    def user(self, name):
+        return self.state.rules.users[name.lower()]
+
+    def order(self, name, side, quantity, price, instrument, **terms):
+        return self.add(side, quantity, str(price), user=self.user(name), instrument=instrument, **terms)
+
+    def trade(self, buyer, seller, quantity, price, instrument):
+        self.order(seller, "Sell", quantity, price, instrument)
+        (deal,) = self.order(buyer, "Buy", quantity, price, instrument).of(Deal)
+        return deal
+
+    def sides(self, deal):
+        """The latest version of the buyer's trade and of the seller's."""
+        latest = {side: original(deal, side) for side in ("Buy", "Sell")}
+        for trade in (each for event in self.all(TradesAmended) for each in event.created):
+            if (trade.session, trade.deal) == (deal.session, deal.number):
+                latest[trade.side] = trade
+        return list(latest.values())
+
+    def instrument(self, code):
+        return self.instruments().get(code)
+
+    def instruments(self):
+        return {each.instrument.code: each.instrument for each in self.all(Listed)}
+
+    def transfer(self, name, deal, account):
+        trade = self.sides(deal)[0]
+        return self.do(
+            commands.AmendTrade(self.user(name), self.instrument(deal.instrument), trade, account, None)
+        )
+
+    def rectify(self, deal, price=None, quantity=None):
+        instrument = self.instrument(deal.instrument)
+        return self.do(commands.RectifyDeal("operator", instrument, self.sides(deal), price, quantity, ""))
+
+    def cancel_deal(self, deal):
+        latest = {each.order.order_id: each.order for each in self.all(Execution)}
+        closed = tuple(copy(latest[each.order_id]) for each in (deal.buyer, deal.seller))
+        instrument, in_engine = self.instrument(deal.instrument), CancelDeal(deal, closed, None, "")
+        return self.do(commands.CancelClearedDeal("operator", instrument, self.sides(deal), in_engine))
+
+    def all(self, kind):
+        return Outcome(self.journal).of(kind)
+
+    def summary(self, name):
+        return reports.summary(self.house, name, reports.live(self.now_us))
+
+    def buckets(self, name):
+        return reports.buckets(self.house, name, reports.live(self.now_us))
+
+    def stored(self, name, day, run):
+        wanted = (name, date.fromisoformat(day), run)
+        (found,) = (
+            each
+            for each in self.all(MarginReport)
+            if (each.summary.member, each.day, each.summary.run) == wanted
+        )
+        return found
+
+    def invoices(self, name, *kinds):
+        return [
+            each
+            for each in self.all(Invoice)
+            if each.member == name and each.kind in kinds and not each.paid_us
+        ]
+
+    def notices(self, name):
+        return [each.kind for each in self.all(Notice) if each.member == name and each.kind != "Invoices"]
+
+    def post(self, name, cash):
+        return self.do(commands.SetCollateral(name, Decimal(cash), None))
+
+    def replayed(self, events):
+        house = open_house(State(), self.house.parameters)
+        for event in records.decode(records.encode(events)):
+            replay.apply(house.state, event)
+            house.apply(event)
+        house.state.adopt(self.state.rules)
+        return house

@@ -1,0 +1,111 @@
+"""Questions to the history's clearing tables. Each takes its connection last, for `History.read`."""
+
+from collections.abc import Sequence
+from datetime import date
+from sqlite3 import Connection
+
+from msgspec import msgpack
+from msgspec.structs import replace
+
+from clearing.events import DayClosed, Invoice, MarginReport, Notice, Notification, Run, Trade
+from clearing.house import original
+from engine.events import Deal
+from engine.instruments import Instrument
+from venue.history_queries import Page, key_range
+from venue.history_statistics import decode_held
+
+_deal = msgpack.Decoder(Deal).decode
+_trade = msgpack.Decoder(Trade).decode
+_invoice = msgpack.Decoder(Invoice).decode
+
+
+def versions(key: int, db: Connection) -> list[Trade]:
+    """Of one side of a deal, oldest first; only the last can be active."""
+    row = db.execute("SELECT body FROM deals WHERE key = ?", (key // 2,)).fetchone()
+    if row is None:
+        return []
+    later = db.execute("SELECT body FROM trade_versions WHERE key = ? ORDER BY version", (key,))
+    *older, latest = (
+        original(_deal(row[0]), "Sell" if key % 2 else "Buy"),
+        *(_trade(body) for (body,) in later),
+    )
+    return [*(replace(each, active=False) for each in older), latest]
+
+
+def latest_versions(deal_key: int, db: Connection) -> tuple[Instrument, list[Trade]] | None:
+    """The buyer's and the seller's."""
+    sides = [versions(2 * deal_key + side, db) for side in (0, 1)]
+    if not sides[0]:
+        return None
+    (body,) = db.execute("SELECT body FROM instruments WHERE code = ?", (sides[0][0].instrument,)).fetchone()
+    return decode_held(body).instrument, [each[-1] for each in sides]
+
+
+def cleared_trades(accounts: Sequence[str], page: Page, db: Connection) -> list[tuple[int, list[Trade]]]:
+    """The key of each trade that is or was on these accounts, and its versions on them."""
+    first, until = key_range(db, "deals", page)
+    keys: set[int] = set()
+    for table in ("trades", "trade_versions"):
+        statement = (
+            f"SELECT DISTINCT key FROM {table} WHERE account = ? AND key >= ? AND key < ? "
+            "AND instrument = coalesce(?, instrument) ORDER BY key LIMIT ?"
+        )
+        for account in accounts:
+            rows = db.execute(
+                statement, (account, max(2 * first, page.after + 1), 2 * until, page.instrument, page.limit)
+            )
+            keys.update(key for (key,) in rows)
+    return [
+        (key, [each for each in versions(key, db) if each.account in accounts])
+        for key in sorted(keys)[: page.limit]
+    ]
+
+
+def invoices(
+    members: Sequence[str], where: dict[str, object], after: int, limit: int, db: Connection
+) -> list[Invoice]:
+    """`where` may give a number, a day of delivery, a due day, and whether it is paid."""
+    columns = {"number": "number", "day": "day", "due": "due", "paid": "(paid_us IS NOT NULL)"}
+    given = {
+        name: value.isoformat() if isinstance(value, date) else value
+        for name, value in where.items()
+        if value is not None
+    }
+    statement = (
+        "SELECT number, paid_us, body FROM invoices WHERE member = :member AND number > :after"
+        f"{''.join(f' AND {columns[name]} = :{name}' for name in given)} ORDER BY number LIMIT :limit"
+    )
+    rows = [
+        row
+        for member in members
+        for row in db.execute(statement, {**given, "member": member, "after": after, "limit": limit})
+    ]
+    return [replace(_invoice(body), paid_us=paid_us) for _, paid_us, body in sorted(rows)[:limit]]
+
+
+def margin_reports(members: Sequence[str], day: date, run: Run, db: Connection) -> list[MarginReport]:
+    statement = "SELECT body FROM margin_reports WHERE day = ? AND run = ? AND member = ?"
+    rows = (row for member in members for row in db.execute(statement, (day.isoformat(), run, member)))
+    return [msgpack.decode(body, type=MarginReport) for (body,) in rows]
+
+
+def closed_day(day: date, db: Connection) -> DayClosed | None:
+    row = db.execute("SELECT body FROM closed_days WHERE day = ?", (day.isoformat(),)).fetchone()
+    return msgpack.decode(row[0], type=DayClosed) if row else None
+
+
+def notifications(accounts: Sequence[str], day: date, db: Connection) -> list[Notification]:
+    statement = "SELECT sequence, body FROM notifications WHERE day = ? AND account = ?"
+    rows = sorted(row for account in accounts for row in db.execute(statement, (day.isoformat(), account)))
+    return [msgpack.decode(body, type=Notification) for _, body in rows]
+
+
+def notices(members: Sequence[str] | None, after: int | None, limit: int, db: Connection) -> list[Notice]:
+    """Oldest first; with no `after`, the latest. With no `members`, everyone's."""
+    whose = "" if members is None else f"AND member IN ({', '.join('?' * len(members))})"
+    statement = (
+        f"SELECT number, body FROM notices WHERE number > ? {whose} ORDER "
+        f"BY number {'DESC' * (after is None)} LIMIT ?"
+    )
+    rows = db.execute(statement, (after or 0, *(members or ()), limit))
+    return [msgpack.decode(body, type=Notice) for _, body in sorted(rows)]
