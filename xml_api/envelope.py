@@ -47,12 +47,18 @@ class Request(NamedTuple):
     fields: list[Field]
 
 
-def read_document(text: str) -> Request:
+def read_tree(text: str) -> etree._Element:
+    """Any document, within the limits."""
     root = _parse(text)
     if _TOO_DEEP(root):
         raise _too_deep()
     if len(text) > MAX_NODES and _TOO_MANY(root):
         raise _malformed(f"A request has at most {MAX_NODES} elements and attributes.")
+    return root
+
+
+def read_document(text: str) -> Request:
+    root = read_tree(text)
     if _name(root).lower() != "request":
         raise _malformed(f"The root element must be Request, not {excerpt(_name(root))}.")
     request = _addressed(Field(name, value.strip()) for name, value in _attributes(root))
@@ -62,6 +68,11 @@ def read_document(text: str) -> Request:
             f"Request has SubSystem and Action, but no attribute {name}. Parameters are elements."
         )
     return Request(request.subsystem, request.action, _fields(root))
+
+
+def read_element(subsystem: str, element: etree._Element) -> Request:
+    """An element named for its action, as SOAP has it."""
+    return Request(subsystem, _name(element), _fields(element))
 
 
 def read_query(query: str) -> Request:

@@ -48,6 +48,7 @@ ERRORS: dict[Code, Meaning] = {
     "NotAllowed": Meaning(403, "The user lacks the privilege."),
     "UnknownAccount": Meaning(403, "The account is not one of the user's."),
     "LimitExceeded": Meaning(403, "A safeguard on size, price or market forbids the order."),
+    "MemberBlocked": Meaning(403, "The member has breached its collateral limit, or is suspended."),
     "UnknownMember": Meaning(404, "There is no such member."),
     "UnknownTrade": Meaning(404, "There is no such trade, or it is already cancelled."),
     "MarketClosed": Meaning(409, "The market or instrument is halted, closed or not yet open."),

@@ -6,7 +6,12 @@ from pathlib import Path
 from xml_api.replies import Reply
 
 _ROOT = Path(__file__).with_name("static")
-_PAGES = {"/": "trading/index.html", "/explorer": "explorer/index.html", "/explorer/": "explorer/index.html"}
+_PAGES = {
+    "/": "trading/index.html",
+    "/clearing": "clearing/index.html",
+    "/explorer": "explorer/index.html",
+    "/explorer/": "explorer/index.html",
+}
 _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "

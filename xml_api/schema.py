@@ -4,7 +4,7 @@ XSD 1.0, which every tool reads, cannot choose a type by an attribute. So Reques
 what any action does, and each action also has exact types, such as Order.AddOrder.Response.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -21,9 +21,9 @@ _XS = "http://www.w3.org/2001/XMLSchema"
 _Node = etree._Element
 
 
-def result_elements() -> list[Element[Any]]:
+def result_elements(actions: Sequence[Action] = ACTIONS) -> list[Element[Any]]:
     """Every declared element that a reply can hold."""
-    found = [*(element for action in ACTIONS for element in action.results), ERROR]
+    found = [*(element for action in actions for element in action.results), ERROR]
     for element in found:
         found += [child for child in element.children if child not in found]
     elements = list(dict.fromkeys(found))
@@ -47,6 +47,25 @@ def build_schema() -> bytes:
         _addressing(request, action)
         _response(_add(schema, "complexType", name=f"{name}.Response"), action.results, action)
     return etree.tostring(schema, xml_declaration=True, encoding="UTF-8", pretty_print=True)
+
+
+def soap_schema(namespace: str, actions: Sequence[Action]) -> _Node:
+    """An element for each action's request and response. Results are in their declared order, as lists."""
+    schema = etree.Element(f"{{{_XS}}}schema", nsmap={"xs": _XS, None: namespace}, targetNamespace=namespace)  # type: ignore[dict-item]
+    for element in result_elements(actions):
+        _element_type(schema, element, _in_order)
+    for action in actions:
+        _parameters(_add(_add(schema, "element", name=action.name), "complexType"), action.parameters)
+        _in_order(
+            _add(_add(schema, "element", name=f"{action.name}Response"), "complexType"), list(action.results)
+        )
+    return schema
+
+
+def _in_order(parent: _Node, elements: list[Element[Any]]) -> None:
+    group = _add(parent, "sequence")
+    for element in elements:
+        _add(group, "element", name=element.name, type=element.name, minOccurs="0", maxOccurs="unbounded")
 
 
 def _add(parent: _Node, tag: str, description: str = "", /, **attributes: str) -> _Node:
@@ -113,12 +132,14 @@ def _addressing(parent: _Node, action: Action | None) -> None:
             node.set("fixed", value)
 
 
-def _element_type(schema: _Node, element: Element[Any]) -> None:
+def _element_type(
+    schema: _Node, element: Element[Any], group: Callable[[_Node, list[Element[Any]]], None] = _any_of
+) -> None:
     node = _add(schema, "complexType", element.description, name=element.name)
     if element.has_text:
         node = _add(_add(node, "simpleContent"), "extension", base="xs:string")
     elif element.children:
-        _any_of(node, list(element.children))
+        group(node, list(element.children))
     for each in element.attributes:
         use = "optional" if each.optional else "required"
         _set_type(_add(node, "attribute", each.description, name=each.name, use=use), each.type)

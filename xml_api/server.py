@@ -12,7 +12,7 @@ from aiohttp.http_exceptions import HttpProcessingError
 
 from engine.refusal import excerpt
 from venue.venue import Venue
-from xml_api import pages, websocket
+from xml_api import pages, soap, websocket
 from xml_api.actions import Call
 from xml_api.connection import Connection
 from xml_api.decoding import MAX_BODY_BYTES, decode, inflate, too_large
@@ -44,6 +44,7 @@ class XmlServer:
         self._routes: dict[str, dict[str, Route]] = {
             "/xml": {"GET": self._get_action, "POST": self._post_action},
             SCHEMA_PATH: {"GET": self._get_schema},
+            soap.PATH: {"GET": self._get_wsdl, "POST": self._post_soap},
             "/push": {"GET": self._push},
             **{path: {"GET": self._get_page, "HEAD": self._get_page} for path in pages.paths()},
         }
@@ -119,6 +120,16 @@ class XmlServer:
     async def _get_page(self, request: web.BaseRequest, connection: Connection) -> Reply:
         return pages.page(request.path)
 
+    async def _get_wsdl(self, request: web.BaseRequest, connection: Connection) -> Reply:
+        return soap.wsdl(request.host)
+
+    async def _post_soap(self, request: web.BaseRequest, connection: Connection) -> Reply:
+        try:
+            parsed = soap.read_envelope(await _read_text(request, connection))
+        except ApiError as error:
+            return soap.envelope(error_reply(error))
+        return soap.envelope(await self._call(request, connection, parsed))
+
     async def _push(self, request: web.BaseRequest, connection: Connection) -> web.WebSocketResponse:
         connection.request_complete()
         return await websocket.serve(request, self._new_call(connection), partial(self._answer, connection))
@@ -127,10 +138,7 @@ class XmlServer:
         return await self._call(request, connection, read_query(request.rel_url.raw_query_string))
 
     async def _post_action(self, request: web.BaseRequest, connection: Connection) -> Reply:
-        body = await _read_body(request, connection)
-        if hdrs.CONTENT_ENCODING in request.headers:
-            body = inflate(body, request.headers[hdrs.CONTENT_ENCODING])
-        return await self._call(request, connection, read_document(decode(body, request.charset)))
+        return await self._call(request, connection, read_document(await _read_text(request, connection)))
 
     async def _call(self, request: web.BaseRequest, connection: Connection, parsed: Request) -> Reply:
         connection.request_complete()
@@ -151,6 +159,13 @@ class XmlServer:
             if not (self._stopping and reply.status == web.HTTPUnauthorized.status_code):
                 return reply
         return error_reply(unavailable(), excerpt(parsed.subsystem), excerpt(parsed.action))
+
+
+async def _read_text(request: web.BaseRequest, connection: Connection) -> str:
+    body = await _read_body(request, connection)
+    if hdrs.CONTENT_ENCODING in request.headers:
+        body = inflate(body, request.headers[hdrs.CONTENT_ENCODING])
+    return decode(body, request.charset)
 
 
 async def _read_body(request: web.BaseRequest, connection: Connection) -> bytes:

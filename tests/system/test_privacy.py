@@ -58,6 +58,28 @@ RULES = {
         "Watchlist/RenameWatchlist": ITS_LIST | {"NewName": "taken"},
         "Watchlist/GetWatchlists": {},
         "News/GetNews": {},
+        **{
+            f"Clearing/Get{name}": {}
+            for name in (
+                "Trades",
+                "Positions",
+                "MarginSummary",
+                "Exposure",
+                "MarginCalls",
+                "Notices",
+                "Invoices",
+            )
+        },
+        **{
+            f"Clearing/Get{name}": {"Date": "2027-01-12"}
+            for name in ("Notifications", "NotificationFiles", "MarketIndex")
+        },
+        "Clearing/GetMarginDetails": {"Member": "ALPHA"},
+        "Clearing/GetInvoice": {"InvoiceID": 1},
+    },
+    "clearing": {
+        "Clearing/TransferTrade": {"TradeID": "1-1-1", "Account": "BETA-T1"},
+        "Clearing/CommentTrade": {"TradeID": "1-1-1", "Comment": "x"},
     },
     "trade": {
         "Order/AddOrder": TERMS | ON_ITS_ACCOUNT,
@@ -83,6 +105,13 @@ RULES = {
         "Admin/SetClock": {"Time": "2027-02-01T00:00:00Z"},
         **{f"Admin/{name}": {"Instrument": "DEMO"} for name in ("Halt", "Resume", "WithdrawOrders")},
         "Admin/CancelTrade": {"TradeID": "1-1"},
+        **{f"Clearing/{name}Trade": {"TradeID": "1-1"} for name in ("Rectify", "Cancel")},
+        **{
+            f"Clearing/{name}": {"Member": "ALPHA"}
+            for name in ("SetCollateral", "SuspendMember", "ReopenMember")
+        },
+        "Clearing/CallExtraordinaryMargin": {"Amount": 1},
+        "Clearing/MarkPaid": {"InvoiceID": 1},
         "Admin/PublishNews": {"Headline": "x"},
         **{
             f"Admin/{name}": {}
@@ -143,6 +172,7 @@ def holdings(alpha):
     reads = (
         "Order/GetOrders",
         "Order/GetTrades",
+        "Clearing/GetTrades",
         "Alarm/GetAlarms",
         "Watchlist/GetWatchlists",
         "User/GetSettings",

@@ -9,6 +9,7 @@ from xml_api.push.depth import OrderDepth, PriceDepth
 from xml_api.push.executions import Executions
 from xml_api.push.feed import Feed
 from xml_api.push.instrument_state import InstrumentState
+from xml_api.push.notices import Notices
 from xml_api.push.prices import Prices, Ticker, WatchlistPrices
 from xml_api.push.session_state import SessionState
 from xml_api.push.topic import Topic
@@ -25,6 +26,7 @@ TOPICS: tuple[type[Topic], ...] = (
     AuctionResults,
     Alarms,
     WatchlistPrices,
+    Notices,
 )
 MAX_SUBSCRIPTIONS = 5_000  # for one token
 

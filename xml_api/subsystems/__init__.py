@@ -4,6 +4,10 @@ from xml_api.subsystems import (
     admin,
     admin_users,
     alarm,
+    clearing,
+    clearing_delivery,
+    clearing_house,
+    clearing_trades,
     history,
     metadata,
     metadata_api,
@@ -18,7 +22,17 @@ from xml_api.subsystems import (
     watchlist,
 )
 
-__all__ = ["ACTIONS", "SUBSYSTEMS", "admin_users", "metadata_api", "order_mass", "order_otc"]
+__all__ = [
+    "ACTIONS",
+    "SUBSYSTEMS",
+    "admin_users",
+    "clearing_delivery",
+    "clearing_house",
+    "clearing_trades",
+    "metadata_api",
+    "order_mass",
+    "order_otc",
+]
 
 _IN_ORDER = (
     user.USER,
@@ -31,6 +45,7 @@ _IN_ORDER = (
     alarm.ALARMS,
     watchlist.WATCHLISTS,
     news.MARKET_NEWS,
+    clearing.CLEARING,
     admin.ADMIN,
 )
 

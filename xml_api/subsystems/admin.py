@@ -1,6 +1,5 @@
 """What an operator does."""
 
-import re
 from typing import Any
 
 from engine.commands import Halt, PublishNews, WithdrawOrders
@@ -8,18 +7,18 @@ from engine.events import DealCancelled, News
 from engine.instruments import Market
 from engine.operations import MAX_HEADLINE_LENGTH, MAX_NEWS_LENGTH
 from engine.order_checks import MAX_TEXT_LENGTH
-from engine.refusal import excerpt
 from venue import operator
+from venue.amendments import TradeName, cancel_deal
 from xml_api.actions import Call, SubSystem
+from xml_api.clearing_scope import TRADE_ID
 from xml_api.errors import ApiError
 from xml_api.parameters import Parameter
 from xml_api.results import CLOCK, INSTRUMENT, MARKET, MARKET_STATE, NEWS, ORDER, TRADE, Listing, Trade
 from xml_api.subsystems.order_mass import CHANGED, SELECTION, changed, selection_of
-from xml_api.values import BOOLEAN, TEXT, TIME, ValueType, text
+from xml_api.values import BOOLEAN, TEXT, TIME, text
 
 ADMIN = SubSystem("Admin", "Running the venue.")
 
-_TRADE_ID = re.compile(r"([0-9]{1,18})-([0-9]{1,18})(?:-([0-9]{1,18}))?|[BS]:([0-9]{1,18}):([0-9]{1,18})")
 _REASON = Parameter("Reason", text(MAX_TEXT_LENGTH), "Why. Those concerned are told.", "Technical fault")
 _SUBJECT = (
     Parameter("Market", MARKET, "The market. Give this or Instrument.", ""),
@@ -39,6 +38,8 @@ _SUBJECT = (
 )
 async def set_clock(call: Call, time: int) -> list[str]:
     await call.venue.scheduler.set_clock(time)
+    for finish in call.venue.after_clock_is_set:
+        await finish()
     return [CLOCK.write((call.venue.scheduler.tell_time(), call.venue.clock))]
 
 
@@ -76,32 +77,19 @@ def _set_halt(call: Call, command: Halt) -> list[str]:
     return [INSTRUMENT.write(Listing(book.instrument, book.state))]
 
 
-def _read_trade_id(trade_id: str) -> tuple[int, int, int | None]:
-    found = _TRADE_ID.fullmatch(trade_id.upper())
-    if found is None:
-        raise ValueError(f"must be like 150-78-457, 150-78 or B:150:78, not {excerpt(trade_id)}.")
-    return int(found[1] or found[4]), int(found[2] or found[5]), int(found[3]) if found[3] else None
-
-
 @ADMIN.action(
     "CancelTrade",
     "Cancels both sides of a deal. Their orders are told, and the quantity does not return to the book.",
     access="admin",
     read_only=False,
     parameters=(
-        Parameter(
-            "TradeID",
-            ValueType("trade ID", "string", _read_trade_id),
-            "Either side's TradeID or ExecID.",
-            "1-1-1",
-            required=True,
-        ),
+        TRADE_ID,
         _REASON,
     ),
     results=(TRADE,),
 )
-async def cancel_trade(call: Call, trade_id: tuple[int, int, int | None], reason: str | None) -> list[str]:
-    events = await operator.cancel_deal(call.venue, *trade_id, reason or "")
+async def cancel_trade(call: Call, trade_id: TradeName, reason: str | None) -> list[str]:
+    events = await cancel_deal(call.venue, call.user.name, trade_id, reason or "")
     deal = next(event.deal for event in events if type(event) is DealCancelled)
     return [TRADE.write(Trade(deal, "Buy", True)), TRADE.write(Trade(deal, "Sell", True))]
 

@@ -35,7 +35,7 @@ FORMAT = Parameter(
     "",
     default="XML",
 )
-_PERIOD = (
+PERIOD = (
     Parameter("Date", DATE, "One day. Today, unless From or To is given.", ""),
     Parameter("From", TIME, "The start of the period.", ""),
     Parameter("To", TIME, "Its end, which is not included.", ""),
@@ -107,7 +107,7 @@ class Listing(NamedTuple):
         return [*written, *([MORE.write(more)] if more else [])]
 
 
-def _page(call: Call, given: dict[str, Any]) -> queries.Page:
+def page_of(call: Call, given: dict[str, Any]) -> queries.Page:
     day, from_us, until_us = given["date"], given["from"], given["to"]
     if from_us is None and until_us is None:
         day = day or local(call.venue.clock.now_us()).date()
@@ -160,11 +160,11 @@ async def get_statistics(
     "Lists everyone's deals, anonymously, oldest first.",
     access="logged in",
     read_only=True,
-    parameters=(*_PERIOD, ONLY_MARKET),
+    parameters=(*PERIOD, ONLY_MARKET),
     results=(MARKET_TRADE, MORE),
 )
 async def get_market_trades(call: Call, market: Market | None, **given: Any) -> Outcome:
-    deals = await call.venue.history.read(partial(queries.deals, _page(call, given), market))
+    deals = await call.venue.history.read(partial(queries.deals, page_of(call, given), market))
     rows = [(MarketTrade(*each),) for each in deals]
     listing = Listing(
         "market-trades", (MARKET_TRADE,), rows, lambda each: deal_key(each.deal.session, each.deal.number)
@@ -178,7 +178,7 @@ async def get_market_trades(call: Call, market: Market | None, **given: Any) -> 
     access="logged in",
     read_only=True,
     parameters=(
-        *_PERIOD,
+        *PERIOD,
         Parameter("OrderID", NUMBER, "Only this order's. The period then defaults to all time.", ""),
     ),
     results=(TRANSACTION, MORE),
@@ -187,7 +187,7 @@ async def get_order_transactions(call: Call, order_id: int | None, **given: Any)
     if order_id is not None and not (given["date"] or given["from"]):
         given["from"] = 0
     found = await call.venue.history.read(
-        partial(queries.executions, call.user.accounts, _page(call, given), order_id)
+        partial(queries.executions, call.user.accounts, page_of(call, given), order_id)
     )
     rows = [(each, each.order) for each in found]
     listing = Listing("order-transactions", (EXECUTION, ORDER), rows, lambda execution, _: execution.number)
@@ -199,11 +199,11 @@ async def get_order_transactions(call: Call, order_id: int | None, **given: Any)
     "Lists the trades on your accounts, oldest first.",
     access="logged in",
     read_only=True,
-    parameters=_PERIOD,
+    parameters=PERIOD,
     results=(TRADE, MORE),
 )
 async def get_trades(call: Call, **given: Any) -> Outcome:
-    found = await call.venue.history.read(partial(queries.trades, call.user.accounts, _page(call, given)))
+    found = await call.venue.history.read(partial(queries.trades, call.user.accounts, page_of(call, given)))
     rows = [(Trade(*each),) for each in found]
     listing = Listing(
         "trades", (TRADE,), rows, lambda t: queries.trade_key(t.deal.session, t.deal.number, t.side)

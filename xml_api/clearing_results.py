@@ -1,0 +1,117 @@
+"""The result elements of margin reports."""
+
+from decimal import Decimal
+from typing import NamedTuple, get_args
+
+from clearing.days import pennies
+from clearing.events import AccountMargin, Bucket, Exposure, LimitStatus, Run, Standing, Summary
+from clearing.margin import hours
+from xml_api.elements import Attribute, Element
+from xml_api.values import BOOLEAN, NUMBER, TEXT, TIME, ValueType, choice
+
+MONEY = ValueType("GBP", "decimal", write=lambda amount: f"{pennies(Decimal(amount)):f}")
+EXACT = ValueType("decimal", "decimal", write=lambda amount: f"{amount + 0:f}")
+
+_COMPONENTS = (
+    ("InitialMargin", "initial", "For delivery from D+3."),
+    ("VariationMargin", "variation", "The unrealised profit or loss on that."),
+    ("DeliveryMargin", "delivery", "For delivery up to D+2."),
+    ("BillingMargin", "billing", "Invoices outstanding, with VAT."),
+)
+
+
+class Shown(NamedTuple):
+    summary: Summary
+    standing: Standing | None  # only a live summary has one
+    blocked: str = ""
+
+
+def _component(name: str, part: str, meaning: str) -> Attribute[Shown]:
+    return Attribute(name, MONEY, meaning, lambda each: each.summary.margin(part))
+
+
+MARGIN_SUMMARY: Element[Shown] = Element(
+    "MarginSummary",
+    "A member's margin and collateral, with its NCMs' margin if it is a GCM. What it must cover is negative.",
+    Attribute("Member", TEXT, "The member.", "summary.member"),
+    Attribute("Run", choice(get_args(Run)), "Which calculation this is.", "summary.run"),
+    Attribute("Time", TIME, "When it was made.", "summary.time_us"),
+    *(_component(*each) for each in _COMPONENTS),
+    Attribute("DailyMarginCall", MONEY, "Their sum.", lambda each: each.summary.margin("total")),
+    Attribute("BaseCollateralCall", MONEY, "Fixed for the member.", "summary.base_call"),
+    Attribute("ExtraordinaryMarginCall", MONEY, "Set by the clearing house.", "summary.extraordinary_call"),
+    Attribute(
+        "CollateralCall",
+        MONEY,
+        "The three calls, with a positive daily one as zero.",
+        "summary.collateral_call",
+    ),
+    Attribute("Cash", MONEY, "Cash collateral.", "summary.cash"),
+    Attribute("Guarantees", MONEY, "Guarantees and letters of credit.", "summary.guarantees"),
+    Attribute("Surplus", MONEY, "Collateral beyond the call; a deficit is negative.", "summary.surplus"),
+    Attribute("Position", EXACT, "Net MWh bought and not yet invoiced.", "summary.position_mwh"),
+    Attribute("Factor", EXACT, "The share of base collateral that counts, long or short.", "summary.factor"),
+    Attribute("ActualLimit", MONEY, "Surplus, plus that share.", "summary.actual_limit"),
+    Attribute("LimitCheck", BOOLEAN, "Whether the limit is enforced.", "summary.limit_check"),
+    Attribute("Status", choice(get_args(LimitStatus)), "Always OK without a limit check.", "summary.status"),
+    Attribute("Blocked", TEXT, "Why the member may not trade now.", "blocked", optional=True),
+    Attribute(
+        "InDefault",
+        BOOLEAN,
+        "It has missed a deadline.",
+        lambda each: (each.standing and each.standing.in_default) or None,
+        optional=True,
+    ),
+    Attribute(
+        "SuspendedFrom",
+        TIME,
+        "The end of its grace period.",
+        lambda each: each.standing and each.standing.suspended_from_us,
+        optional=True,
+    ),
+)
+
+ACCOUNT_MARGIN: Element[AccountMargin] = Element(
+    "AccountMargin",
+    "The margin of a clearing account, or the billing margin of a settlement account.",
+    Attribute("Account", TEXT, "The account.", "account"),
+    Attribute("Member", TEXT, "Whose trades it is for.", "member"),
+    *(Attribute[AccountMargin](name, MONEY, meaning, part) for name, part, meaning in _COMPONENTS),
+    Attribute("Total", MONEY, "Their sum.", "total"),
+)
+
+BUCKET: Element[Bucket] = Element(
+    "Bucket",
+    "A stretch of delivery in a clearing account. Its margins are not rounded.",
+    Attribute("Account", TEXT, "The clearing account.", "account"),
+    Attribute(
+        "Kind",
+        choice(("Delivery", "EFA", "Calendar")),
+        "A half hour up to D+2, or a later bucket of one family.",
+        "kind",
+    ),
+    Attribute("Start", TIME, "When it begins.", "start_us"),
+    Attribute("Hours", EXACT, "How long it is.", hours),
+    Attribute("Bought", EXACT, "MW bought.", "bought"),
+    Attribute("Sold", EXACT, "MW sold.", "sold"),
+    Attribute("Value", EXACT, "The value bought, less the value sold.", "value"),
+    Attribute(
+        "Price", EXACT, "The clearing price, which delivery margin does not use.", "price", optional=True
+    ),
+    Attribute("Risk", EXACT, "The risk parameter.", "risk"),
+    *(Attribute[Bucket](name, EXACT, meaning, part) for name, part, meaning in _COMPONENTS[:3]),
+)
+
+EXPOSURE: Element[tuple[str, Exposure]] = Element(
+    "Exposure",
+    "A member's daily overnight position exposure.",
+    Attribute("Member", TEXT, "The member.", lambda each: each[0]),
+    Attribute("Days", NUMBER, "The delivery days covered, from tomorrow.", lambda each: each[1].days),
+    Attribute("Long", EXACT, "MWh in the half hours where it is long.", lambda each: each[1].long_mwh),
+    Attribute("Short", EXACT, "And where it is short.", lambda each: each[1].short_mwh),
+    Attribute(
+        "Amount", MONEY, "The exposure. Long positions count only in a deficit.", lambda each: each[1].amount
+    ),
+    Attribute("Limit", MONEY, "Its base collateral.", lambda each: each[1].limit),
+    Attribute("Alarm", BOOLEAN, "Whether Amount is past the alarm level.", lambda each: each[1].alarm),
+)

@@ -1,0 +1,205 @@
+"""Positions, margin and notices."""
+
+from collections import defaultdict
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple, get_args
+
+from clearing import reports
+from clearing.calls import collateral
+from clearing.events import Call as MarginCall
+from clearing.events import CallKind, MarginReport, Run
+from venue import history_clearing
+from xml_api.actions import Call, SubSystem
+from xml_api.clearing_results import ACCOUNT_MARGIN, BUCKET, EXACT, EXPOSURE, MARGIN_SUMMARY, MONEY, Shown
+from xml_api.clearing_scope import MEMBER, visible_members
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.push.notices import NOTICE
+from xml_api.values import DATE, NUMBER, TEXT, TIME, choice, whole_number
+
+CLEARING = SubSystem(
+    "Clearing", "Cleared trades, positions, margin, invoices and notifications. Amounts are GBP."
+)
+
+_REPORT = (
+    MEMBER,
+    Parameter("Date", DATE, "The day of a stored report. Without it, the report is live.", ""),
+    Parameter("Run", choice(("EndOfDay", "Intraday")), "Which of that day's.", "", default="EndOfDay"),
+)
+
+
+class Held(NamedTuple):
+    member: str
+    account: str
+    instrument: str
+    net: Decimal
+
+
+POSITION: Element[Held] = Element(
+    "Position",
+    "A net position in a contract that has not been delivered and invoiced.",
+    Attribute("Member", TEXT, "Whose it is.", "member"),
+    Attribute("Account", TEXT, "The trading or clearing account.", "account"),
+    Attribute("Instrument", TEXT, "The instrument's code.", "instrument"),
+    Attribute("Net", EXACT, "Bought less sold; MW for power.", "net"),
+)
+
+MARGIN_CALL: Element[tuple[str, MarginCall, Decimal]] = Element(
+    "MarginCall",
+    "A call whose deadline has not come.",
+    Attribute("Member", TEXT, "The member.", lambda each: each[0]),
+    Attribute("Kind", choice(get_args(CallKind)), "Which call.", lambda each: each[1].kind),
+    Attribute("Deadline", TIME, "When it must be met.", lambda each: each[1].deadline_us),
+    Attribute("Required", MONEY, "The collateral it asks for.", lambda each: each[1].required),
+    Attribute(
+        "Outstanding",
+        MONEY,
+        "How much of that is still missing.",
+        lambda each: max(0, each[1].required - each[2]),
+    ),
+)
+
+
+async def _reports(call: Call, members: list[str], day: date | None, run: Run) -> list[MarginReport]:
+    if day is None:
+        now = reports.live(call.venue.clock.now_us())
+        return [reports.full_report(call.venue.house, member, now, "Live") for member in members]
+    stored = await call.venue.history.read(partial(history_clearing.margin_reports, members, day, run))
+    if members and not stored:
+        raise ApiError(
+            "NotFound", f"There is no {run} report for {day}. Leave Date out for the live one.", "Date"
+        )
+    return stored
+
+
+def live_summary(call: Call, member: str) -> str:
+    house = call.venue.house
+    summary = reports.summary(house, member, reports.live(call.venue.clock.now_us()))
+    return MARGIN_SUMMARY.write(Shown(summary, house.standing(member), house.state.blocked.get(member, "")))
+
+
+@CLEARING.action(
+    "GetPositions",
+    "Gives the net positions that are not zero.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        *_REPORT,
+        Parameter(
+            "By",
+            choice(("TradingAccount", "ClearingAccount")),
+            "What to net on.",
+            "",
+            default="TradingAccount",
+        ),
+    ),
+    results=(POSITION,),
+)
+async def get_positions(call: Call, member: str | None, date: date | None, run: Run, by: str) -> list[str]:
+    members, net = (
+        visible_members(call.venue, call.user, member),
+        defaultdict[tuple[str, str, str], Decimal](Decimal),
+    )
+    if date is None:
+        found = [(each, reports.positions(call.venue.house, each)) for each in members]
+    else:
+        found = [
+            (report.summary.member, report.positions) for report in await _reports(call, members, date, run)
+        ]
+    for owner, positions in found:
+        for each in (each for each in positions if each.account.member == owner):
+            net[
+                owner,
+                each.account.id if by == "TradingAccount" else each.account.clearing_account,
+                each.instrument,
+            ] += each.net
+    return [POSITION.write(Held(*key, total)) for key, total in net.items() if total]
+
+
+@CLEARING.action(
+    "GetMarginSummary",
+    "Gives margin, collateral and limit status for each member, your own first.",
+    access="logged in",
+    read_only=True,
+    parameters=_REPORT,
+    results=(MARGIN_SUMMARY,),
+)
+async def get_margin_summary(call: Call, member: str | None, date: date | None, run: Run) -> list[str]:
+    members = visible_members(call.venue, call.user, member)
+    if date is None:
+        return [live_summary(call, each) for each in members]
+    return [
+        MARGIN_SUMMARY.write(Shown(report.summary, None))
+        for report in await _reports(call, members, date, run)
+    ]
+
+
+@CLEARING.action(
+    "GetMarginDetails",
+    "Breaks one member's margin down by account and by bucket; your own, unless you name another.",
+    access="logged in",
+    read_only=True,
+    parameters=_REPORT,
+    results=(ACCOUNT_MARGIN, BUCKET),
+)
+async def get_margin_details(call: Call, member: str | None, date: date | None, run: Run) -> list[str]:
+    if member is None and not call.user.member:
+        raise ApiError("MissingParameter", "An operator must give a Member.", "Member")
+    found = await _reports(
+        call, visible_members(call.venue, call.user, member or call.user.member), date, run
+    )
+    return [*map(ACCOUNT_MARGIN.write, found[0].summary.accounts), *map(BUCKET.write, found[0].buckets)]
+
+
+@CLEARING.action(
+    "GetExposure",
+    "Gives the daily overnight position exposure.",
+    access="logged in",
+    read_only=True,
+    parameters=_REPORT,
+    results=(EXPOSURE,),
+)
+async def get_exposure(call: Call, member: str | None, date: date | None, run: Run) -> list[str]:
+    found = await _reports(call, visible_members(call.venue, call.user, member), date, run)
+    return [EXPOSURE.write((report.summary.member, report.exposure)) for report in found]
+
+
+@CLEARING.action(
+    "GetMarginCalls",
+    "Lists the calls that are open.",
+    access="logged in",
+    read_only=True,
+    parameters=(MEMBER,),
+    results=(MARGIN_CALL,),
+)
+async def get_margin_calls(call: Call, member: str | None) -> list[str]:
+    house = call.venue.house
+    return [
+        MARGIN_CALL.write((each, open_call, collateral(house, each)))
+        for each in visible_members(call.venue, call.user, member)
+        for open_call in house.standing(each).calls
+    ]
+
+
+@CLEARING.action(
+    "GetNotices",
+    "Lists the clearing house's messages, oldest first.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        MEMBER,
+        Parameter("After", NUMBER, "Start after this NoticeID. Without it, you get the latest.", ""),
+        Parameter("Limit", whole_number(1, 1_000), "The most to give.", "20", default="100"),
+    ),
+    results=(NOTICE,),
+)
+async def get_notices(call: Call, member: str | None, after: int | None, limit: int) -> list[str]:
+    everyone = member is None and "admin" in call.user.privileges
+    members = None if everyone else visible_members(call.venue, call.user, member)
+    return [
+        NOTICE.write(each)
+        for each in await call.venue.history.read(partial(history_clearing.notices, members, after, limit))
+    ]

@@ -1,0 +1,229 @@
+"""The Clearing SubSystem's invoices, Elexon notifications and market index."""
+
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple, get_args
+
+from clearing import notification
+from clearing.days import settlement_periods
+from clearing.ecvaa import file_name
+from clearing.events import ZERO, DayClosed, Invoice, InvoiceLine, InvoiceType, Notification
+from venue import history_clearing
+from xml_api.actions import Call
+from xml_api.clearing_results import EXACT, MONEY
+from xml_api.clearing_scope import MEMBER, accounts_of, visible_members
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.results import MORE
+from xml_api.subsystems.clearing import CLEARING
+from xml_api.subsystems.history import LIMIT
+from xml_api.values import BOOLEAN, DATE, NUMBER, TEXT, TIME, choice
+
+_DAY = Parameter("Date", DATE, "The calendar day of delivery.", "2027-01-15", required=True)
+INVOICE_ID = Parameter("InvoiceID", NUMBER, "The invoice.", "1", required=True)
+
+INVOICE: Element[Invoice] = Element(
+    "Invoice",
+    "What a member pays (Invoice, Fee) or is paid (SelfBilling, FeeCredit) for one day's delivery.",
+    Attribute("InvoiceID", NUMBER, "Counts from 1, without gaps.", "number"),
+    Attribute("Type", choice(get_args(InvoiceType)), "Who pays, and for what.", "kind"),
+    Attribute("Member", TEXT, "Whose trades it is for.", "member"),
+    Attribute("Clearer", TEXT, "Who settles it.", "clearer"),
+    Attribute("SettlementAccount", TEXT, "Where.", "settlement_account"),
+    Attribute("Date", DATE, "The day of delivery.", "delivery_day"),
+    Attribute("IssueDate", DATE, "The day at whose end it was issued.", "issued"),
+    Attribute("DueDate", DATE, "When it is to be paid.", "due"),
+    Attribute("Amount", MONEY, "Before VAT, unsigned.", "amount"),
+    Attribute("VAT", MONEY, "On that.", "vat"),
+    Attribute("Total", MONEY, "Both.", lambda each: abs(each.owed)),
+    Attribute("Correction", BOOLEAN, "It adjusts a day that was invoiced before.", "correction"),
+    Attribute(
+        "Status",
+        choice(("Invoiced", "Paid")),
+        "Whether it is settled.",
+        lambda each: "Paid" if each.paid_us else "Invoiced",
+    ),
+    Attribute("Paid", TIME, "When it was marked paid.", "paid_us", optional=True),
+)
+
+LINE: Element[InvoiceLine] = Element(
+    "Line",
+    "A line of an invoice.",
+    Attribute("Account", TEXT, "The trading or delivery account.", "account"),
+    Attribute("Item", TEXT, "A contract, or a kind of fee.", "item"),
+    Attribute("Volume", EXACT, "MWh: net bought for a contract, chargeable for a fee.", "volume_mwh"),
+    Attribute("Amount", EXACT, "What the member owes for it, not rounded.", "amount"),
+)
+
+
+class Period(NamedTuple):
+    number: int
+    start_us: int
+    volume: Decimal
+    account: str = ""
+    figure: Decimal = ZERO  # what has been notified, or the index's price
+
+
+_WHEN: tuple[Attribute[Period], ...] = (
+    Attribute("Number", NUMBER, "The settlement period, from 1 at local midnight.", "number"),
+    Attribute("Start", TIME, "When it begins.", "start_us"),
+)
+PERIOD: Element[Period] = Element(
+    "Period",
+    "A delivery account's half hour.",
+    Attribute("Account", TEXT, "The delivery account.", "account"),
+    *_WHEN,
+    Attribute("Volume", EXACT, "Net MWh, positive when the member bought.", "volume"),
+    Attribute("Notified", EXACT, "What the last file for Elexon said.", "figure"),
+)
+INDEX: Element[Period] = Element(
+    "Index",
+    "The market index of a half hour. Below 25 MWh both figures are zero.",
+    *_WHEN,
+    Attribute("Price", MONEY, "The average price by volume.", "figure"),
+    Attribute("Volume", EXACT, "The MWh that qualified.", "volume"),
+)
+FILE: Element[Notification] = Element(
+    "File",
+    "An ECVAA-I004 file.",
+    Attribute("Name", TEXT, "Its name in the outbox.", lambda each: file_name(each.sequence)),
+    Attribute("Time", TIME, "When it was made.", "time_us"),
+    Attribute("Account", TEXT, "The delivery account.", "account"),
+    Attribute("Volume", EXACT, "The sum of its periods.", lambda each: sum(each.volumes, ZERO)),
+)
+
+
+@CLEARING.action(
+    "GetInvoices",
+    "Lists invoices, oldest first.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        Parameter("Date", DATE, "Only for this day of delivery.", ""),
+        Parameter("DueDate", DATE, "Only those due on this day.", ""),
+        Parameter("Paid", BOOLEAN, "Only paid ones, or only unpaid.", "false"),
+        MEMBER,
+        Parameter("After", NUMBER, "Start after this InvoiceID.", "", default="0"),
+        LIMIT,
+    ),
+    results=(INVOICE, MORE),
+)
+async def get_invoices(
+    call: Call,
+    date: date | None,
+    due_date: date | None,
+    paid: bool | None,
+    member: str | None,
+    after: int,
+    limit: int,
+) -> list[str]:
+    members, where = (
+        visible_members(call.venue, call.user, member),
+        {"day": date, "due": due_date, "paid": paid},
+    )
+    found = await call.venue.history.read(
+        partial(history_clearing.invoices, members, dict(where), after, limit + 1)
+    )
+    return [
+        *map(INVOICE.write, found[:limit]),
+        *([MORE.write(found[limit - 1].number)] if found[limit:] else []),
+    ]
+
+
+@CLEARING.action(
+    "GetInvoice",
+    "Gives an invoice with its lines.",
+    access="logged in",
+    read_only=True,
+    parameters=(INVOICE_ID,),
+    results=(INVOICE, LINE),
+)
+async def get_invoice(call: Call, invoice_id: int) -> list[str]:
+    members = visible_members(call.venue, call.user)
+    for invoice in await call.venue.history.read(
+        partial(history_clearing.invoices, members, {"number": invoice_id}, 0, 1)
+    ):
+        return [INVOICE.write(invoice), *map(LINE.write, invoice.lines)]
+    raise ApiError("NotFound", f"You have no invoice {invoice_id}.", "InvoiceID")
+
+
+async def _closed(call: Call, day: date) -> DayClosed | None:
+    """None for a day that is still open, whose figures are live."""
+    if day > call.venue.house.ledger.closed_day:
+        return None
+    return await call.venue.history.read(partial(history_clearing.closed_day, day)) or DayClosed(
+        day, {}, [], {}
+    )
+
+
+def _delivery_accounts(call: Call, member: str | None) -> list[str]:
+    members = visible_members(call.venue, call.user, member)
+    return list(
+        dict.fromkeys(each.delivery_account for name in members for each in accounts_of(call.venue, [name]))
+    )
+
+
+@CLEARING.action(
+    "GetNotifications",
+    "Gives the net volume of every half hour of a day, for each delivery account.",
+    access="logged in",
+    read_only=True,
+    parameters=(_DAY, MEMBER),
+    results=(PERIOD,),
+)
+async def get_notifications(call: Call, date: date, member: str | None) -> list[str]:
+    accounts, starts = _delivery_accounts(call, member), settlement_periods(date)
+    files = await call.venue.history.read(partial(history_clearing.notifications, accounts, date))
+    closed, notified, zeros = (
+        await _closed(call, date),
+        {each.account: each.volumes for each in files},
+        [ZERO] * len(starts),
+    )
+    elements = []
+    for account in accounts:
+        volumes = (
+            closed.volumes.get(account, zeros)
+            if closed
+            else notification.volumes(call.venue.house, account, date)
+        )
+        for number, (start_us, volume, sent) in enumerate(
+            zip(starts, volumes, notified.get(account, zeros), strict=True), 1
+        ):
+            elements.append(PERIOD.write(Period(number, start_us, volume, account, sent)))
+    return elements
+
+
+@CLEARING.action(
+    "GetNotificationFiles",
+    "Lists the files made for Elexon about a day.",
+    access="logged in",
+    read_only=True,
+    parameters=(_DAY, MEMBER),
+    results=(FILE,),
+)
+async def get_notification_files(call: Call, date: date, member: str | None) -> list[str]:
+    query = partial(history_clearing.notifications, _delivery_accounts(call, member), date)
+    return [FILE.write(each) for each in await call.venue.history.read(query)]
+
+
+@CLEARING.action(
+    "GetMarketIndex",
+    "Gives the market index of every half hour of a day, so far.",
+    access="logged in",
+    read_only=True,
+    parameters=(_DAY,),
+    results=(INDEX,),
+)
+async def get_market_index(call: Call, date: date) -> list[str]:
+    closed, starts = await _closed(call, date), settlement_periods(date)
+    index = (
+        notification.market_index(call.venue.house, date)
+        if closed is None
+        else closed.index or [(ZERO, ZERO)] * len(starts)
+    )
+    return [
+        INDEX.write(Period(number, start_us, volume, figure=price))
+        for number, (start_us, (price, volume)) in enumerate(zip(starts, index, strict=True), 1)
+    ]

@@ -1,0 +1,114 @@
+"""The Clearing SubSystem's actions for the clearing house: collateral, calls, payments and suspension."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from clearing import commands
+from clearing.events import Invoice
+from engine.order_checks import MAX_TEXT_LENGTH
+from xml_api.actions import Call
+from xml_api.clearing_results import MARGIN_SUMMARY
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.subsystems.clearing import CLEARING, live_summary
+from xml_api.subsystems.clearing_delivery import INVOICE, INVOICE_ID
+from xml_api.values import DECIMAL, TEXT, ValueType, text, whole_number
+
+MAX_AMOUNT = 10**13
+
+_MEMBER = Parameter("Member", TEXT, "The member.", "ALPHA", required=True)
+
+
+def _read_amount(value: str) -> Decimal:
+    amount = Decimal(DECIMAL.read(value))
+    if not 0 <= amount < MAX_AMOUNT or amount != round(amount, 2):
+        raise ValueError(f"{value} must be whole pennies, from zero to below {MAX_AMOUNT:,}.")
+    return abs(round(amount, 2))
+
+
+_AMOUNT = ValueType("GBP", "decimal", _read_amount)
+
+
+@CLEARING.action(
+    "SetCollateral",
+    "Records what a member has posted, in all.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        _MEMBER,
+        Parameter("Cash", _AMOUNT, "Cash.", "500000"),
+        Parameter("Guarantees", _AMOUNT, "Guarantees.", "1000000"),
+    ),
+    results=(MARGIN_SUMMARY,),
+)
+async def set_collateral(
+    call: Call, member: str, cash: Decimal | None, guarantees: Decimal | None
+) -> list[str]:
+    if cash is None and guarantees is None:
+        raise ApiError("MissingParameter", "Give Cash or Guarantees.", "Cash")
+    call.venue.submit(commands.SetCollateral(member, cash, guarantees))
+    return [live_summary(call, member)]
+
+
+@CLEARING.action(
+    "CallExtraordinaryMargin",
+    "Sets the extraordinary margin of one member, or of all.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        replace(_MEMBER, required=False, description="The member. Without one, every member."),
+        Parameter(
+            "Amount", _AMOUNT, "In place of any earlier amount. Zero withdraws it.", "100000", required=True
+        ),
+        Parameter("Minutes", whole_number(1, 10_080), "The time to cover it in.", "", default="90"),
+    ),
+    results=(MARGIN_SUMMARY,),
+)
+async def call_extraordinary_margin(
+    call: Call, member: str | None, amount: Decimal, minutes: int
+) -> list[str]:
+    members = [member] if member else list(call.venue.state.rules.members)
+    call.venue.submit(commands.CallExtraordinaryMargin(members, amount, minutes))
+    return [live_summary(call, each) for each in members]
+
+
+@CLEARING.action(
+    "MarkPaid",
+    "Marks invoices paid. Those that the clearing house owes are marked by themselves when due.",
+    access="admin",
+    read_only=False,
+    parameters=(replace(INVOICE_ID, max_occurs=1_000),),
+    results=(INVOICE,),
+)
+async def mark_paid(call: Call, invoice_id: list[int]) -> list[str]:
+    return [
+        INVOICE.write(event)
+        for event in call.venue.submit(commands.MarkPaid(invoice_id))
+        if type(event) is Invoice
+    ]
+
+
+@CLEARING.action(
+    "SuspendMember",
+    "Tells the market that a member will be suspended, and suspends it five minutes later.",
+    access="admin",
+    read_only=False,
+    parameters=(_MEMBER, Parameter("Reason", text(MAX_TEXT_LENGTH), "Why. The market is told.", "Default")),
+    results=(MARGIN_SUMMARY,),
+)
+async def suspend_member(call: Call, member: str, reason: str | None) -> list[str]:
+    call.venue.submit(commands.SuspendMember(member, reason or ""))
+    return [live_summary(call, member)]
+
+
+@CLEARING.action(
+    "ReopenMember",
+    "Lifts a member's suspension, default or breach. A trade that lowers its limit further breaches again.",
+    access="admin",
+    read_only=False,
+    parameters=(_MEMBER,),
+    results=(MARGIN_SUMMARY,),
+)
+async def reopen_member(call: Call, member: str) -> list[str]:
+    call.venue.submit(commands.ReopenMember(member))
+    return [live_summary(call, member)]
