@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-NAMES = ("history", "screen")
+NAMES = ("clearing", "history", "screen")
 
 for name in sys.argv[1:] or NAMES:
     if name not in NAMES:
