@@ -1,5 +1,6 @@
 # make run [ARGS="--config venue.toml"]   start a venue; the demo one by default
 # make test [ARGS="-k replace"]           run the tests
+# make benchmarks [ARGS=latency]         measure speed and memory
 # make lint                               check style, types and import layers
 # make quickfix                           install QuickFIX, for examples/quickfix_client.py
 # make clean                              remove .venv and caches; data and certificates stay
@@ -13,14 +14,20 @@ WHEELS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/spotgate/unoptimised-wheels
 # Tests mostly wait for the server, so even one core is best shared by two workers.
 WORKERS ?= $(shell $(BIN)/python -c 'import os; print(max(2, min(8, os.cpu_count() or 2)))')
 
-.PHONY: run test lint quickfix clean
+# With SPOTGATE_PLAIN=1 nothing is compiled, which is quicker while editing.
+COMPILED := $(if $(SPOTGATE_PLAIN),,$(VENV)/.compiled)
+
+.PHONY: run test benchmarks lint quickfix clean
 .NOTPARALLEL:
 
-run: $(VENV)/.runtime
+run: $(VENV)/.runtime $(COMPILED)
 	@exec $(BIN)/spotgate serve --certs certs $(ARGS)
 
-test: $(VENV)/.test quickfix
+test: $(VENV)/.test quickfix $(COMPILED)
 	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile $(ARGS)
+
+benchmarks: $(VENV)/.test quickfix $(COMPILED)
+	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .
@@ -31,7 +38,7 @@ lint: $(VENV)/.lint
 quickfix: $(VENV)/.quickfix
 
 clean:
-	rm -rf $(VENV) build dist *.egg-info .hypothesis .import_linter_cache .mypy_cache .pytest_cache .ruff_cache
+	rm -rf $(VENV) gateway/_compiled build dist *.egg-info .hypothesis .import_linter_cache .mypy_cache .pytest_cache .ruff_cache
 	find . -name __pycache__ -type d -prune -exec rm -rf {} +
 
 $(VENV)/.created:
@@ -43,12 +50,17 @@ $(VENV)/.created:
 
 $(VENV)/.runtime: $(VENV)/.created pyproject.toml constraints.txt
 	@echo "Installing Spotgate into $(VENV)."
-	@$(INSTALL) --editable .
+	@SPOTGATE_PLAIN=1 $(INSTALL) --editable .
+	@touch $@
+
+$(VENV)/.compiled: $(VENV)/.runtime $(wildcard engine/*.py clearing/*.py venue/*.py gateway/fix/*.py)
+	@echo "Compiling the order path, which takes about a minute. SPOTGATE_PLAIN=1 skips this."
+	@$(INSTALL) --no-deps --editable .
 	@touch $@
 
 $(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.runtime
 	@echo "Installing the $* tools."
-	@$(INSTALL) --editable '.[$*]'
+	@SPOTGATE_PLAIN=1 $(INSTALL) --editable '.[$*]'
 	@touch $@
 
 # --no-cache-dir keeps this slow-running build out of pip's cache, where a benchmark could pick it up.

@@ -104,7 +104,7 @@ def _supersede(
     for trade, sign in (*((each, -1) for each in trades), *((each, 1) for each in created if each.active)):
         _move_position(house, instrument, trade, sign)
     links = [house.ledger.links[trade.account] for trade in (*trades, *created)]
-    check_limits(house, {member for link in links for member in (link.member, link.clearer)}, traded=False)
+    check_limits(house, {member for link in links for member in (link.member, link.clearer)})
 
 
 def _move_position(house: House, instrument: Instrument, trade: Trade, sign: int) -> None:

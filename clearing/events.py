@@ -9,7 +9,8 @@ from typing import Literal
 
 from msgspec import Struct, field
 
-from engine.events import DealSource, Event, trade_id
+from engine.events import DealSource, Event
+from engine.identifiers import trade_id
 from engine.instruments import Instrument
 from engine.members import TradingAccount
 from engine.orders import Side

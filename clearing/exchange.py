@@ -2,18 +2,18 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, Final
 
 from clearing import capture, commands, operations, routine
 from clearing.house import House
-from clearing.limits import check_limits, withdraw_blocked
+from clearing.limits import check_trade, withdraw_blocked
 from clearing.parameters import Parameters
 from engine import exchange
-from engine.commands import Advance, Command, Configure
+from engine.commands import Advance, Command, Configure, Request
 from engine.events import AccountsLinked, ClockAdvanced, Deal, Delisted, EndOfDay, Event, Listed
 from engine.state import State
 
-_RULES: dict[type[Command], Callable[[House, Any], None]] = {
+_RULES: Final[dict[type[Command], Callable[[House, Any], None]]] = {
     commands.AmendTrade: capture.amend_trade,
     commands.RectifyDeal: capture.rectify_deal,
     commands.CancelClearedDeal: capture.cancel_cleared_deal,
@@ -37,14 +37,19 @@ def open_house(state: State, parameters: Parameters) -> House:
 def execute(house: House, command: Command, now_us: int) -> list[Event]:
     """Carries out one command, or raises RefusalError having changed nothing."""
     state, kind = house.state, type(command)
-    if kind in _RULES:
-        state.now_us, state.events = now_us, []
-        _RULES[kind](house, command)
-        state.find_next_due()
-    else:
+    if isinstance(command, Request):
         exchange.execute(state, command, now_us)
-        if kind is Advance or kind is Configure:
-            _follow_cycle(house, timed=kind is Advance)
+    else:
+        house.headroom.forget()
+        if kind in _RULES:
+            state.now_us, state.events = now_us, []
+            _RULES[kind](house, command)
+            state.find_next_due()
+        else:
+            exchange.execute(state, command, now_us)
+            if kind is Advance or kind is Configure:
+                _follow_cycle(house, timed=kind is Advance)
+        house.headroom.forget()  # an auction's, which the rest of the command may have outdated
     if state.blocked:
         withdraw_blocked(house)
     return state.events
@@ -53,8 +58,7 @@ def execute(house: House, command: Command, now_us: int) -> list[Event]:
 def _clear_deal(house: House, deal: Deal) -> None:
     """Called in the midst of matching, so that a breach stops the very next trade."""
     house.apply(deal)
-    buyer, seller = house.ledger.links[deal.buyer.account], house.ledger.links[deal.seller.account]
-    check_limits(house, {buyer.member, buyer.clearer, seller.member, seller.clearer}, traded=True)
+    check_trade(house, deal)
 
 
 def _follow_cycle(house: House, *, timed: bool) -> None:

@@ -5,13 +5,14 @@ from copy import copy
 from datetime import date, time
 from decimal import Decimal
 from functools import lru_cache
-from typing import Any
+from typing import Any, Final
 
 from msgspec.structs import replace
 
 from clearing import events
 from clearing.days import GATE_CLOSURE_US, half_hours
 from clearing.events import ZERO, Holding, Ledger, Marks, NoticeKind, Standing, Trade
+from clearing.headroom import Headroom
 from clearing.parameters import MemberTerms, Parameters
 from engine.calendars import DAY, HOUR_US, local, local_us
 from engine.events import AccountsLinked, Deal, Delisted, Event, Listed
@@ -20,10 +21,11 @@ from engine.orders import Side
 from engine.scale import SCALES
 from engine.state import State
 
-INDEX_PRODUCTS = frozenset({"HH", "1H", "2H", "4H"})
-INDEX_WINDOW_US = 12 * HOUR_US
-LATE_FROM = time(19)
-OFF_BOOK = ("OTC", "Broker")
+INDEX_PRODUCTS: Final = frozenset({"HH", "1H", "2H", "4H"})
+INDEX_WINDOW_US: Final = 12 * HOUR_US
+LATE_FROM: Final = time(19)
+_NO_TERMS: Final = MemberTerms()
+OFF_BOOK: Final = ("OTC", "Broker")
 
 
 class House:
@@ -31,6 +33,7 @@ class House:
         self.state = state
         self.parameters = parameters
         self.ledger = Ledger()
+        self.headroom = Headroom()
         # Derived, so neither journalled nor in snapshots. An entry goes when its inputs change.
         self.margins: dict[date, dict[str, tuple[object, Any]]] = {}  # then by clearing account
         # The trading accounts that have traded since the last notification; None stands for all.
@@ -48,7 +51,7 @@ class House:
         self.emit(events.Notice(self.ledger.last_notice + 1, self.state.now_us, member, kind, text))
 
     def terms(self, member: str) -> MemberTerms:
-        return self.parameters.members.get(member) or MemberTerms()
+        return self.parameters.members.get(member) or _NO_TERMS
 
     def standing(self, member: str) -> Standing:
         return self.ledger.standings.get(member) or Standing(member=member)
@@ -80,7 +83,7 @@ class House:
 
     def forget_margins(self, instrument: Instrument, accounts: tuple[str, ...] | None) -> None:
         """Of these trading accounts; with None, everyone's, as a price has changed."""
-        for day in half_hours(instrument.delivery):
+        for day in half_hours(instrument.delivery) if self.margins else ():
             if accounts is None:
                 self.margins.pop(day, None)
             for account in accounts or ():
@@ -134,6 +137,7 @@ def _capture(house: House, deal: Deal) -> None:
     marks = house.ledger.marks[deal.instrument]
     before = (marks.today, marks.last)
     marks.last = trade.price
+    house.headroom.see(trade.price)
     if deal.source not in OFF_BOOK:
         marks.today, marks.last_deal = trade.price, (deal.session, deal.number)
     house.forget_margins(
@@ -196,7 +200,7 @@ def _link(house: House, event: AccountsLinked) -> None:
     house.changed = None
 
 
-_CHANGES: dict[type[Event], Callable[[House, Any], object]] = {
+_CHANGES: Final[dict[type[Event], Callable[[House, Any], object]]] = {
     Deal: _capture,
     AccountsLinked: _link,
     Listed: lambda house, listed: house.forget_margins(listed.instrument, None),

@@ -1,21 +1,49 @@
 """The limit check, and who may not trade."""
 
+from decimal import Decimal
+from functools import lru_cache
+
+from clearing.events import Summary
 from clearing.house import House
-from clearing.reports import live, summary
+from clearing.reports import forward_mwh, live, summary
+from engine.calendars import HOUR_US, Period
 from engine.commands import Selection, WithdrawOrders
-from engine.events import MemberBlocked
+from engine.events import Deal, MemberBlocked
 from engine.mass_actions import withdraw_orders
 from engine.replay import emit
+from engine.scale import SCALES
 
 
-def check_limits(house: House, members: set[str], *, traded: bool) -> None:
-    """A breach blocks the member at once. `withdraw_blocked` must follow when matching is over."""
+def check_trade(house: House, deal: Deal) -> None:
+    """For both sides and their clearers, unless they have headroom."""
+    mwh, doubtful = None, set[str]()
+    for party in (deal.buyer, deal.seller):
+        link = house.ledger.links[party.account]
+        for member in (link.member,) if link.member == link.clearer else (link.member, link.clearer):
+            if house.terms(member).limit_check:
+                mwh = mwh or SCALES[deal.lot].amount(deal.quantity) * _hours(
+                    house.state.books[deal.instrument].instrument.delivery
+                )
+                if not house.headroom.take(member, mwh):
+                    doubtful.add(member)
+    for member in sorted(doubtful):
+        figures = _check(house, member, traded=True)
+        house.headroom.grant(house.ledger, figures, forward_mwh(house, member, live(house.state.now_us)))
+
+
+@lru_cache(4096)
+def _hours(delivery: tuple[Period, ...]) -> Decimal:
+    return Decimal(sum(end_us - start_us for start_us, end_us in delivery)) / HOUR_US
+
+
+def check_limits(house: House, members: set[str]) -> None:
     for member in sorted(members):
         if house.terms(member).limit_check or house.standing(member).status != "OK":
-            _check(house, member, traded)
+            _check(house, member, traded=False)
 
 
-def _check(house: House, member: str, traded: bool) -> None:
+def _check(house: House, member: str, *, traded: bool) -> Summary:
+    """A breach blocks the member at once. `withdraw_blocked` must follow when matching is over."""
     before, figures = house.standing(member), summary(house, member, live(house.state.now_us))
     status, limit = figures.status, figures.actual_limit
     reopened_at = before.reopened_at if status == "Breach" else None
@@ -38,6 +66,7 @@ def _check(house: House, member: str, traded: bool) -> None:
         house.notify(member, "Warning", f"{member} is in deficit. {facts}")
     if over_limit != before.over_limit:
         update_blocks(house)
+    return figures
 
 
 def update_blocks(house: House) -> None:

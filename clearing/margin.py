@@ -29,6 +29,7 @@ class Moment(NamedTuple):
 class DayMargin(NamedTuple):
     buckets: list[Bucket]
     position_mwh: Decimal
+    forward_mwh: Decimal  # unsigned, beyond the horizon
     initial: Decimal
     variation: Decimal
     delivery: Decimal
@@ -43,7 +44,10 @@ def day_margin(house: House, clearing_account: str, day: date, moment: Moment) -
         buckets = _buckets(house, clearing_account, day, moment, stamp)
         totals = (sum((getattr(each, name) for each in buckets), ZERO) for name in COMPONENTS)
         position = sum(((each.bought - each.sold) * hours(each) for each in buckets), ZERO)
-        kept[clearing_account] = (stamp, DayMargin(buckets, position, *totals))
+        forward = sum(
+            (abs(each.bought - each.sold) * hours(each) for each in buckets if each.kind != "Delivery"), ZERO
+        )
+        kept[clearing_account] = (stamp, DayMargin(buckets, position, forward, *totals))
     margin: DayMargin = kept[clearing_account][1]
     return margin
 

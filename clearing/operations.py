@@ -19,7 +19,7 @@ def set_collateral(house: House, command: commands.SetCollateral) -> None:
         name: amount for name in ("cash", "guarantees") if (amount := getattr(command, name)) is not None
     }
     house.change_standing(command.member, **given)
-    check_limits(house, {command.member}, traded=False)
+    check_limits(house, {command.member})
 
 
 def call_extraordinary_margin(house: House, command: commands.CallExtraordinaryMargin) -> None:
@@ -34,7 +34,7 @@ def call_extraordinary_margin(house: House, command: commands.CallExtraordinaryM
             calls.issue(
                 house, member, calls.call_from(figures, "Extraordinary", now_us + command.minutes * MINUTE_US)
             )
-    check_limits(house, set(command.members), traded=False)
+    check_limits(house, set(command.members))
 
 
 def mark_paid(house: House, command: commands.MarkPaid) -> None:
@@ -47,7 +47,7 @@ def mark_paid(house: House, command: commands.MarkPaid) -> None:
         members |= {invoice.member, invoice.clearer}
         for member in sorted({invoice.member, invoice.clearer}) if invoice.owed < 0 else ():
             calls.credit_payment(house, member, -invoice.owed)
-    check_limits(house, members, traded=False)
+    check_limits(house, members)
 
 
 def suspend_member(house: House, command: commands.SuspendMember) -> None:
@@ -86,7 +86,7 @@ def reopen_member(house: House, command: commands.ReopenMember) -> None:
 def adopt_parameters(house: House, command: commands.AdoptParameters) -> None:
     house.parameters = command.parameters
     house.margins.clear()
-    check_limits(house, set(house.state.rules.members), traded=False)
+    check_limits(house, set(house.state.rules.members))
     update_blocks(house)
 
 

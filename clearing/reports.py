@@ -45,6 +45,15 @@ def summary(house: House, member: str, moment: Moment, run: Run = "Live") -> Sum
     )
 
 
+def forward_mwh(house: House, member: str, moment: Moment) -> Decimal:
+    """The net positions, unsigned, whose margin moves with prices."""
+    held = _held_days(house, member).items()
+    return sum(
+        (day_margin(house, account, day, moment).forward_mwh for account, (_, days) in held for day in days),
+        ZERO,
+    )
+
+
 def buckets(house: House, member: str, moment: Moment) -> list[Bucket]:
     found = [
         copy(bucket)

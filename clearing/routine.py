@@ -43,7 +43,7 @@ def run_due(house: House) -> None:
         return
     if is_bank_day(now.date(), house.state.rules.extra_bank_holidays):
         _bank_day(house, now.date(), now.time())
-    check_limits(house, set(house.state.rules.members), traded=False)
+    check_limits(house, set(house.state.rules.members))
 
 
 def end_day(house: House) -> None:
@@ -64,7 +64,7 @@ def end_day(house: House) -> None:
     prices = {each.key: each.price for each in priced if each.price is not None}
     house.emit(DayClosed(day, volumes, notification.market_index(house, day), prices))
     _run_margin(house, Moment(day, now_us, closing=True), "EndOfDay")
-    check_limits(house, set(house.state.rules.members), traded=False)
+    check_limits(house, set(house.state.rules.members))
 
 
 def _bank_day(house: House, today: date, at: time) -> None:

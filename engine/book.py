@@ -36,8 +36,12 @@ class BookSide:
 
     def levels(self) -> Iterator[tuple[int, Level]]:
         """Each price and its queue, best first."""
-        for rank in self._ranks:
-            yield rank * self.sign, self._levels[rank]
+        best = self.best_rank
+        if best is not None:
+            yield best * self.sign, self._levels[best]  # most orders look no further
+            for rank in self._ranks:
+                if rank != best:
+                    yield rank * self.sign, self._levels[rank]
 
     def add(self, order: Order) -> None:
         rank = (order.price or 0) * self.sign

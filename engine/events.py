@@ -52,12 +52,6 @@ class Execution(Event, tag="execution", omit_defaults=True):
     previous_client_order_id: str = ""
     reason: str = ""
 
-    @property
-    def exec_id(self) -> str:
-        if self.fill is None or self.kind != "Trade":
-            return f"E:{self.number}"
-        return exec_id(self.order.side, self.fill.session, self.fill.deal)
-
 
 class Party(Struct, array_like=True, gc=False):
     order_id: int
@@ -249,11 +243,3 @@ EngineEvent = (
     | Counters
     | OpenOrders
 )
-
-
-def exec_id(side: Side, session: int, deal: int) -> str:
-    return f"{side[0]}:{session}:{deal}"
-
-
-def trade_id(session: int, deal: int, order_id: int) -> str:
-    return f"{session}-{deal}-{order_id}"

@@ -1,13 +1,13 @@
 """Commands in, events out."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Final
 
 from engine import commands, cycle, mass_actions, operations, order_entry, otc, quotes, reconfiguration
 from engine.events import Event
 from engine.state import State
 
-_RULES: dict[type[commands.Command], Callable[[State, Any], None]] = {
+_RULES: Final[dict[type[commands.Command], Callable[[State, Any], None]]] = {
     commands.AddOrder: order_entry.add_order,
     commands.ModifyOrder: order_entry.modify_order,
     commands.CancelOrder: order_entry.cancel_order,

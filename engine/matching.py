@@ -1,7 +1,7 @@
 """Continuous matching: best price first, then earliest, at the resting order's price."""
 
 from collections import deque
-from typing import NamedTuple
+from typing import Final
 
 from engine.book import Book, BookSide
 from engine.deals import strike
@@ -9,15 +9,16 @@ from engine.orders import IMMEDIATE, Order
 from engine.safeguards import market_order_limit
 from engine.state import State
 
-SELF_TRADE = "Cancelled to prevent a trade with the same member."
+SELF_TRADE: Final = "Cancelled to prevent a trade with the same member."
 
 
-class Plan(NamedTuple):
+class Plan:
     """What an order would do. Planning first lets FOK and all-or-none count only what they could trade."""
 
-    steps: list[tuple[Order, int]]  # a resting order and the lots to trade, or 0 to cancel it
-    unfilled: int
-    prevented: bool = False  # by self-trade prevention, which then cancels the rest
+    def __init__(self, steps: list[tuple[Order, int]], unfilled: int, prevented: bool = False) -> None:
+        self.steps = steps  # a resting order and the lots to trade, or 0 to cancel it
+        self.unfilled = unfilled
+        self.prevented = prevented  # by self-trade prevention, which then cancels the rest
 
 
 def enter(state: State, book: Book, order: Order) -> None:

@@ -1,6 +1,7 @@
 """What a request and an order must satisfy. Nothing here changes the state."""
 
 import re
+from typing import Final
 
 from engine.book import Book
 from engine.calendars import spoken
@@ -11,13 +12,13 @@ from engine.refusal import RefusalError, excerpt
 from engine.safeguards import check_safeguards
 from engine.state import State
 
-MAX_CLIENT_ORDER_ID_LENGTH = 128
-MAX_TEXT_LENGTH = 1024
-MAX_CLIPS = 10_000  # each is a trade, so this bounds the work of one order
-LATEST_EXPIRY_US = 4_102_444_800_000_000  # the year 2100
+MAX_CLIENT_ORDER_ID_LENGTH: Final = 128
+MAX_TEXT_LENGTH: Final = 1024
+MAX_CLIPS: Final = 10_000  # each is a trade, so this bounds the work of one order
+LATEST_EXPIRY_US: Final = 4_102_444_800_000_000  # the year 2100
 
-_ZERO = re.compile(r"|-?(?:0+\.?0*|\.0+)")
-_STATE_WORDS = {"HALT": "halted (HALT)", "CLSD": "closed (CLSD)", "PROP": "not open yet (PROP)"}
+_ZERO: Final = re.compile(r"|-?(?:0+\.?0*|\.0+)")
+_STATE_WORDS: Final = {"HALT": "halted (HALT)", "CLSD": "closed (CLSD)", "PROP": "not open yet (PROP)"}
 
 
 def check_request(state: State, request: Request, text: str = "", privilege: str = "trade") -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from copy import copy
 from operator import attrgetter
-from typing import Any
+from typing import Any, Final
 
 from engine import events
 from engine.book import Book
@@ -178,7 +178,7 @@ def _set_counters(state: State, counters: events.Counters) -> None:
     state.last_execution, state.last_deal, state.last_news = counters.execution, counters.deal, counters.news
 
 
-_CHANGES: dict[type[Event], Callable[[State, Any], object]] = {
+_CHANGES: Final[dict[type[Event], Callable[[State, Any], object]]] = {
     events.Execution: _execute,
     events.Deal: count_deal,
     events.DealCancelled: _cancel_deal,

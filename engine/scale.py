@@ -2,25 +2,15 @@
 
 import re
 from decimal import Decimal
+from typing import Final
 
 from engine.refusal import Code, RefusalError, excerpt
 
-MAX_STEPS = 10**12 - 1  # ticks times lots then stays exact within Decimal's 28 digits
-MAX_NUMBER_LENGTH = 64
-AVERAGE_EXTRA_DECIMALS = 6
-_CACHE_SIZE = 4096
-_DECIMAL = re.compile(r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
-
-
-class _Texts(dict[int, str]):
-    def __init__(self, units: int, decimals: int) -> None:
-        self._units, self._decimals = units, decimals
-
-    def __missing__(self, count: int) -> str:
-        if len(self) >= _CACHE_SIZE:
-            self.clear()
-        text = self[count] = _plain(count * self._units, self._decimals)
-        return text
+MAX_STEPS: Final = 10**12 - 1  # ticks times lots then stays exact within Decimal's 28 digits
+MAX_NUMBER_LENGTH: Final = 64
+AVERAGE_EXTRA_DECIMALS: Final = 6
+_CACHE_SIZE: Final = 4096
+_DECIMAL: Final = re.compile(r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
 
 
 class Scale:
@@ -32,7 +22,7 @@ class Scale:
         self._decimals = len(fraction)
         self._units = int(whole + fraction)
         self._counts: dict[str, int] = {}
-        self.texts = _Texts(self._units, self._decimals)
+        self._texts: dict[int, str] = {}
 
     def ticks(self, price: str, name: str = "Price") -> int:
         count = self._counts.get(price)
@@ -47,16 +37,20 @@ class Scale:
         return count
 
     def text(self, count: int) -> str:
-        return self.texts[count]
+        text = self._texts.get(count)
+        if text is None:
+            if len(self._texts) >= _CACHE_SIZE:
+                self._texts.clear()
+            text = self._texts[count] = _plain(count * self._units, self._decimals)
+        return text
 
     def amount(self, count: int) -> Decimal:
         return Decimal(self.text(count))
 
     def average(self, total: int, weight: int) -> str:
         """The price of `total` tick-lots over `weight` lots, rounded to the nearest."""
-        count, remainder = divmod(total, weight)
-        if not remainder:
-            return self.text(count)
+        if not total % weight:
+            return self.text(total // weight)
         units = (2 * total * self._units * 10**AVERAGE_EXTRA_DECIMALS + weight) // (2 * weight)
         text = _plain(units, self._decimals + AVERAGE_EXTRA_DECIMALS)
         kept, extra = text[:-AVERAGE_EXTRA_DECIMALS], text[-AVERAGE_EXTRA_DECIMALS:]
@@ -90,11 +84,13 @@ def _plain(units: int, decimals: int) -> str:
     return f"{'-' if units < 0 else ''}{digits[:-decimals]}.{digits[-decimals:]}"
 
 
-class _Scales(dict[str, Scale]):
-    def __missing__(self, step: str) -> Scale:
-        scale = self[step] = Scale(step)
-        return scale
+class _Scales:
+    def __init__(self) -> None:
+        self._by_step: dict[str, Scale] = {}
+
+    def __getitem__(self, step: str) -> Scale:
+        return self._by_step.get(step) or self._by_step.setdefault(step, Scale(step))
 
 
-SCALES = _Scales()
+SCALES: Final = _Scales()
 """The scale of any step: `SCALES[order.tick].text(order.price)`."""

@@ -1,3 +1,14 @@
-from gateway.cli import main
+"""The command's entry point."""
 
-main()
+from gateway import compiled
+
+
+def main() -> None:
+    compiled.activate()
+    from gateway import cli
+
+    cli.main()
+
+
+if __name__ == "__main__":
+    main()

@@ -7,6 +7,7 @@ from pathlib import Path
 from rich.console import Console
 from rich.text import Text
 
+from gateway import compiled
 from gateway.server import Endpoints
 from venue.config import Config
 
@@ -20,10 +21,13 @@ def show_banner(config: Config, data: Path, endpoints: Endpoints, *, demo: bool)
         ("FIX over TLS", f"{host}:{endpoints.fix_tls_port}"),
         ("XML API", url),
         ("Trading screen", url.removesuffix("xml")),
+        ("Clearing", url.removesuffix("xml") + "clearing"),
         ("API explorer", url.removesuffix("xml") + "explorer"),
         ("CA certificate", endpoints.ca_file),
         ("Data folder", str(data.absolute())),
     ]
+    if cause := compiled.why_not():
+        rows.append(("Notice", f"Running as plain Python, which is slower: {cause}."))
     name, password = "NAME", "PASSWORD"
     if demo:
         for index, user in enumerate(config.users):

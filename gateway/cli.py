@@ -58,6 +58,9 @@ def serve(
     speed: Annotated[
         float, typer.Option(metavar="X", help="Market seconds to a real one; 0 freezes it.")
     ] = 1,
+    no_fsync: Annotated[
+        bool, typer.Option("--no-fsync", help="For test rigs: answer before the disk has the order.")
+    ] = False,
 ) -> None:
     """Run the venue until it is interrupted."""
     # Imported here so that --help and the other commands start at once.
@@ -73,7 +76,9 @@ def serve(
     settings = demo_config() if config is None else load_config(config)
     _log_to_stderr()
     ports = (fix_port, fix_tls_port, https_port)
-    options = Options(data, certs or data / "certs", host, *ports, clock_options(clock, speed), config)
+    options = Options(
+        data, certs or data / "certs", host, *ports, clock_options(clock, speed), config, not no_fsync
+    )
     run(settings, options, partial(show_banner, settings, data, demo=config is None))
 
 

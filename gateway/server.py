@@ -8,6 +8,7 @@ import os
 import resource
 import signal
 import socket
+import sys
 from collections.abc import Awaitable, Callable
 from contextlib import AsyncExitStack, suppress
 from dataclasses import asdict, dataclass
@@ -43,6 +44,7 @@ class Options:
     https_port: int
     clock: ClockOptions
     config_file: Path | None
+    fsync: bool
 
 
 @dataclass(frozen=True)
@@ -70,10 +72,14 @@ async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints
     loop = asyncio.get_running_loop()
     folder = DataFolder(options.data)
     folder.lock()
+    if not options.fsync:
+        log.warning("Running without fsync: a power cut may lose acknowledged orders, or the data folder.")
     address = resolve(options.host)
     tls = prepare_tls(options.certs, options.host)
     async with AsyncExitStack() as stack:
-        venue = await stack.enter_async_context(open_venue(config, folder, options.clock))
+        venue = await stack.enter_async_context(
+            open_venue(config, folder, options.clock, fsync=options.fsync)
+        )
         venue.config_file = options.config_file
         acceptor, xml = Acceptor(venue), XmlServer(venue)
         stack.push_async_callback(acceptor.stop)
@@ -107,6 +113,7 @@ async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints
         )
         gc.freeze()  # what start-up made lives for ever, so the collector need never walk it
         gc.set_threshold(20_000)  # a batch's objects die by reference count before it looks
+        sys.setswitchinterval(0.0005)  # a commit in its thread waits this long after each call to SQLite
         on_ready(endpoints)
         folder.publish(asdict(endpoints))
         stack.callback(folder.endpoints.unlink, missing_ok=True)

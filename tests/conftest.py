@@ -3,7 +3,11 @@ from contextlib import contextmanager
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.system.harness import Server, venue_config
+from gateway import compiled
+
+compiled.activate()
+
+from tests.system.harness import Server, venue_config  # noqa: E402
 
 # The same examples on every run, however busy the machine is.
 settings.register_profile(

@@ -3,16 +3,16 @@
 import logging
 import time
 from datetime import UTC, datetime
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from engine.calendars import LONDON, instant_us, local
 from engine.refusal import excerpt
 from venue.errors import VenueError
 
-EARLIEST_US = instant_us(datetime(2000, 1, 1, tzinfo=UTC))
-LATEST_US = instant_us(datetime(2100, 1, 1, tzinfo=UTC))
-MAX_SPEED = 86_400
-MAX_WAIT_FOR_WALL_US = 5_000_000  # a wall clock set back by less than this is waited for
+EARLIEST_US: Final = instant_us(datetime(2000, 1, 1, tzinfo=UTC))
+LATEST_US: Final = instant_us(datetime(2100, 1, 1, tzinfo=UTC))
+MAX_SPEED: Final = 86_400
+MAX_WAIT_FOR_WALL_US: Final = 5_000_000  # a wall clock set back by less than this is waited for
 
 log = logging.getLogger("spotgate")
 

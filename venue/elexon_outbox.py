@@ -29,7 +29,7 @@ class ElexonOutbox:
         self._work = asyncio.Event()
         self._writing = asyncio.Lock()
         self._alarmed = False
-        venue.listeners.append(self._hear)
+        venue.cycle_listeners.append(self._hear)
         venue.after_clock_is_set.append(self.flush)
 
     async def run(self) -> None:

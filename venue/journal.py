@@ -127,7 +127,7 @@ class JournalReader:
 class Journal:
     """The one writer. When `commit` returns, the batch is on disk."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, *, fsync: bool = True) -> None:
         self.path = path
         # SQLite takes a cut or missing write-ahead log for an unfinished commit. The mark, written
         # after each commit, tells the two apart.
@@ -140,6 +140,8 @@ class Journal:
                 raise self._cut_short(0, marked)
             self._db = sqlite3.connect(path, isolation_level=None, check_same_thread=False)
             self._prepare(marked)
+            if not fsync:
+                self._db.execute("PRAGMA synchronous = OFF")
         self.reader = JournalReader(path)
         if (last := self.reader.last()[0]) < marked:
             raise self._cut_short(last, marked)

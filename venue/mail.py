@@ -7,7 +7,6 @@ from email.utils import formatdate
 from functools import partial
 
 from clearing.events import Notice, NoticesMailed
-from engine.events import Event
 from venue import history_clearing
 from venue.config_clearing import SmtpSettings
 from venue.venue import Venue
@@ -23,7 +22,7 @@ class Mailer:
     def __init__(self, venue: Venue) -> None:
         self._venue = venue
         self._work = asyncio.Event()
-        venue.listeners.append(self._hear)
+        venue.sequencer.on_commit.append(self._wake)
 
     async def run(self) -> None:
         venue, failures = self._venue, 0
@@ -40,7 +39,7 @@ class Mailer:
                 await asyncio.sleep(RETRY_S[min(failures, len(RETRY_S) - 1)])
                 failures += 1
 
-    def _hear(self, events: list[Event]) -> None:
+    def _wake(self) -> None:
         ledger = self._venue.house.ledger
         if ledger.last_mailed != ledger.last_notice:
             self._work.set()

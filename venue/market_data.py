@@ -6,7 +6,7 @@ Changes are gathered until the batch closes, so a busy book gives fewer, larger 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import Any, Literal, NamedTuple
+from typing import Any, Final, Literal, NamedTuple
 
 from engine.book import Book
 from engine.events import Deal, DealCancelled, Delisted, Event, Execution, Listed, SessionStarted
@@ -15,8 +15,8 @@ from engine.state import State
 from venue.sequencer import Sequencer
 
 Change = Literal["New", "Changed", "Removed"]
-SIDES: tuple[Side, Side] = ("Buy", "Sell")
-EVERYTHING = ""
+SIDES: Final[tuple[Side, Side]] = ("Buy", "Sell")
+EVERYTHING: Final = ""
 
 
 class Entry(NamedTuple):

@@ -14,10 +14,12 @@ from venue.venue import Venue
 
 
 @asynccontextmanager
-async def open_venue(config: Config, folder: DataFolder, clock: ClockOptions) -> AsyncIterator[Venue]:
+async def open_venue(
+    config: Config, folder: DataFolder, clock: ClockOptions, *, fsync: bool = True
+) -> AsyncIterator[Venue]:
     """Recovers the venue in a locked data folder, and leaves a snapshot on the way out."""
     async with AsyncExitStack() as stack:
-        journal = Journal(folder.journal)
+        journal = Journal(folder.journal, fsync=fsync)
         stack.callback(journal.close)
         venue = Venue(config, folder, journal, clock)
         stack.callback(venue.logins.close)

@@ -4,20 +4,30 @@ Recent ones are held here until the history has them. A Bloom filter spares near
 a look-up on disk; its false alarms cost time only, so the answers are exact.
 """
 
+from typing import Final
+
 from engine.events import Event, Execution, SessionStarted
 from engine.orders import CLOSED, Order
 from venue.history import History
 from venue.records import Refused
 from venue.sequencer import Sequencer
 
-REFUSED = 0  # in place of an order ID
-GENERATION_SIZE = 20_000
-_SLOTS = (1 << 24) - 1  # a mask
+REFUSED: Final = 0  # in place of an order ID
+GENERATION_SIZE: Final = 20_000
+_FILTER_BYTES: Final = 1 << 24
+
+
+def _key(user: str, client_order_id: str) -> str:
+    return f"{user}\t{client_order_id}"  # a name has no tabs
+
+
+def _bit(user: str, client_order_id: str) -> int:
+    return (hash(user) ^ hash(client_order_id)) & (8 * _FILTER_BYTES - 1)
 
 
 class _Generation:
     def __init__(self) -> None:
-        self.requests: dict[tuple[str, str], int] = {}
+        self.requests: dict[str, int] = {}
         self.closed: dict[int, Order] = {}
         self.last_batch = 0
 
@@ -28,17 +38,17 @@ class RequestLog:
         self._current = _Generation()
         self._generations = [self._current]  # newest first
         self._session = session
-        self._filter = bytearray(_SLOTS + 1)
-        for key in history.requests(session):
-            self._mark(key)
+        self._filter = bytearray(_FILTER_BYTES)
+        for user, client_order_id in history.requests(session):
+            self._mark(user, client_order_id)
         sequencer.on_commit.append(self._age)
 
     def order_id(self, user: str, client_order_id: str) -> int | None:
         """The order that a request concerned, REFUSED, or None if there was no such request."""
-        key = (user, client_order_id)
-        hashed = hash(key)
-        if not self._filter[hashed & _SLOTS] & 1 << (hashed >> 60 & 7):
+        bit = _bit(user, client_order_id)
+        if not self._filter[bit >> 3] & 1 << (bit & 7):
             return None
+        key = _key(user, client_order_id)
         for generation in self._generations:
             if key in generation.requests:
                 return generation.requests[key]
@@ -54,26 +64,27 @@ class RequestLog:
         for event in events:
             if type(event) is Execution:
                 order = event.order
-                if event.request_id:
-                    key = (event.requested_by, event.request_id)
-                    self._current.requests[key] = order.order_id
-                    self._mark(key)
+                if request_id := event.request_id:
+                    self._remember(event.requested_by, request_id, order.order_id)
                 if order.status in CLOSED:
                     self._current.closed[order.order_id] = order
             elif type(event) is SessionStarted:
-                self._session, self._filter = event.session, bytearray(_SLOTS + 1)
+                self._session, self._filter = event.session, bytearray(_FILTER_BYTES)
                 for generation in self._generations:
                     generation.requests.clear()
 
     def note_refusal(self, user: str, client_order_id: str) -> None:
         if self.order_id(user, client_order_id) is None:
-            self._current.requests[user, client_order_id] = REFUSED
-            self._mark((user, client_order_id))
+            self._remember(user, client_order_id, REFUSED)
             self._sequencer.record([Refused(user, client_order_id)])
 
-    def _mark(self, key: tuple[str, str]) -> None:
-        hashed = hash(key)
-        self._filter[hashed & _SLOTS] |= 1 << (hashed >> 60 & 7)
+    def _remember(self, user: str, client_order_id: str, order_id: int) -> None:
+        self._current.requests[_key(user, client_order_id)] = order_id
+        self._mark(user, client_order_id)
+
+    def _mark(self, user: str, client_order_id: str) -> None:
+        bit = _bit(user, client_order_id)
+        self._filter[bit >> 3] |= 1 << (bit & 7)
 
     def _age(self) -> None:
         if len(self._current.requests) + len(self._current.closed) >= GENERATION_SIZE:

@@ -5,6 +5,7 @@ import logging
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from typing import Final
 
 from engine.events import Event
 from venue import records
@@ -13,8 +14,8 @@ from venue.errors import VenueError
 from venue.journal import Commit, Journal, Messages
 
 # Handing a commit to a thread costs more than a small one takes; a large one overlaps the next batch.
-MAX_INLINE_BYTES = 16 << 10
-MAX_TURNS_PER_BATCH = 32
+MAX_INLINE_BYTES: Final = 16 << 10
+MAX_TURNS_PER_BATCH: Final = 32
 
 log = logging.getLogger("spotgate")
 

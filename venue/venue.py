@@ -50,6 +50,7 @@ class Venue:
         self.house = open_house(self.state, parameters_from(config))
         self.fix_sequences: dict[tuple[str, str], FixSequence] = {}  # by user and CompID
         self.listeners: list[Callable[[list[Event]], None]] = []  # hear each command's events
+        self.cycle_listeners: list[Callable[[list[Event]], None]] = []  # then these, unless it was a user's
         self.on_reconfigured: list[Callable[[], None]] = []
         self.after_clock_is_set: list[Callable[[], Awaitable[object]]] = []  # SetClock waits for these too
         self.config_file: Path | None = None
@@ -61,7 +62,8 @@ class Venue:
         self.history = History(folder.journal, folder.history, self.sequencer)
         self.market_data = MarketData(self.state, self.sequencer)
         self.alarms = Alarms(self.state, self.clock, self.market_data, self.record)
-        self.listeners += (self.market_data.hear, self.alarms.hear)
+        self.listeners.append(self.market_data.hear)
+        self.cycle_listeners.append(self.alarms.hear)
         self.amending = asyncio.Lock()
         self.sequencer.records_since_snapshot = self._recover(journal.reader)
         self.state.adopt(rules_from(config))
@@ -80,7 +82,7 @@ class Venue:
             now_us = self.scheduler.run_due()
         if isinstance(command, Request):
             name, client_order_id = command.user.name, command.client_order_id
-            if name in self.rates.limited and not _takes_orders_out(command):
+            if name in self._rate_limited and not _takes_orders_out(command):
                 self.rates.take(name)
             if client_order_id and self.requests.order_id(name, client_order_id):
                 raise duplicate(client_order_id)
@@ -94,6 +96,9 @@ class Venue:
             self.requests.note(events)
             for listener in self.listeners:
                 listener(events)
+            if not isinstance(command, Request):
+                for listener in self.cycle_listeners:
+                    listener(events)
         except RefusalError as refusal:
             if refusal.code == "UnknownOrder" and isinstance(command, ModifyOrder | CancelOrder):
                 self._refuse_if_closed(command.user, command.order_id)
@@ -147,6 +152,7 @@ class Venue:
     def _adopt(self, config: Config) -> None:
         self.config = config
         self.rates = MessageRates(config)
+        self._rate_limited = self.rates.limited
         self.fix_users = {user.fix.comp_id: user for user in config.users if user.fix}
 
     def _refuse_if_closed(self, user: User, order_id: int) -> None:

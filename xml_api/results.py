@@ -11,9 +11,8 @@ from engine.events import (
     News,
     NewsSource,
     Party,
-    exec_id,
-    trade_id,
 )
+from engine.identifiers import exec_id, trade_id
 from engine.instruments import Instrument, Market, TradingState
 from engine.orders import Channel, Order, OrderType, Side, Status, TimeInForce
 from engine.scale import SCALES

@@ -43,7 +43,7 @@ class Tokens:
         self._venue, self._subscriptions = venue, subscriptions
         self._sessions: dict[str, Session] = {}
         self._by_user: defaultdict[str, list[Session]] = defaultdict(list)
-        venue.listeners.append(self._hear)
+        venue.cycle_listeners.append(self._hear)
         venue.on_reconfigured.append(self._reconfigure)
         self._auto_suspend("")  # a restart has logged everyone out
 

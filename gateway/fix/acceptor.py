@@ -7,9 +7,9 @@ import time
 from functools import partial
 
 from engine.commands import Selection, WithdrawOrders
-from engine.events import Event, Execution, UsersLoggedOut
+from engine.events import Event, UsersLoggedOut
 from gateway.fix.application import dispatch
-from gateway.fix.client import Client, Follower
+from gateway.fix.client import Client
 from gateway.fix.connection import Connection
 from gateway.fix.decoder import Decoder
 from gateway.fix.dictionary import venue_dictionary
@@ -32,14 +32,14 @@ class Acceptor:
     def __init__(self, venue: Venue) -> None:
         self.venue = venue
         self._reporting = Reporting(venue)
-        self._followers: dict[Follower, None] = {}
         self._clients: dict[Session, Client] = {}
         self._servers: list[asyncio.Server] = []
         self._connections: set[Connection] = set()
         self._awaiting_logon: dict[Link, Connection] = {}  # oldest first
         self._all_closed = asyncio.Event()
         self._timer = asyncio.get_running_loop().call_later(TICK_S, self._tick)
-        venue.listeners.append(self._report)
+        venue.listeners.append(self._reporting.hear)
+        venue.cycle_listeners.append(self._hear)
         venue.on_reconfigured.append(self._reconfigure)
         for outbox in self._reporting.outboxes.values():  # a crash disconnects everyone
             self._withdraw_orders(outbox)
@@ -97,7 +97,7 @@ class Acceptor:
             raise LogonRefusedError("the connection has closed")
         if outbox.link is not None:
             raise LogonRefusedError(f"{options.comp_id} is already logged on")
-        client = Client(self.venue, self.venue.users[name], outbox, login, address, self._followers)
+        client = Client(self.venue, self.venue.users[name], outbox, login, address, self._reporting.followers)
         decoder = Decoder(venue_dictionary(), ignore_unknown_tags=options.ignore_unknown_tags)
         session = Session(outbox, decoder, self.venue.config.venue, partial(dispatch, client))
         self._clients[session] = client
@@ -144,17 +144,8 @@ class Acceptor:
                 session.log_out("Your configuration has changed")
         self._reporting.reconfigure()
 
-    def _report(self, events: list[Event]) -> None:
-        others = []
+    def _hear(self, events: list[Event]) -> None:
         for event in events:
-            if type(event) is Execution:
-                self._reporting.report(event)
-            else:
-                others.append(event)
-        if others and self._followers:
-            for follower in list(self._followers):
-                follower.hear(others)
-        for event in others:
             if type(event) is UsersLoggedOut:
                 for session, client in self._clients.items():
                     if "admin" not in client.user.privileges:

@@ -1,6 +1,7 @@
 """Which function answers each application message."""
 
 from collections.abc import Callable
+from typing import Final
 
 from gateway.fix import (
     market_data,
@@ -16,7 +17,7 @@ from gateway.fix.client import UNSUPPORTED_MESSAGE_TYPE, Answer, Client
 from gateway.fix.message import Message
 
 # A handler that must wait for the history returns the rest of its work, and later requests wait for that.
-HANDLERS: dict[str, Callable[[Client, Message], Answer | None]] = {
+HANDLERS: Final[dict[str, Callable[[Client, Message], Answer | None]]] = {
     "D": order_entry.new_order,
     "F": order_entry.change_order,
     "G": order_entry.change_order,

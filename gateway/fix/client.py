@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Coroutine
 from dataclasses import dataclass, field
-from typing import Protocol
+from typing import Final, Protocol
 
 from engine.events import Event
 from engine.members import User
@@ -14,7 +14,7 @@ from venue.venue import Venue
 
 OTHER, UNKNOWN_ID, UNSUPPORTED_MESSAGE_TYPE, FIELD_MISSING, NOT_AUTHORISED = 0, 1, 3, 5, 6
 SUBSCRIBE, UNSUBSCRIBE = "1", "2"
-MAX_SUBSCRIPTIONS = 1_000
+MAX_SUBSCRIPTIONS: Final = 1_000
 
 Answer = Coroutine[None, None, None]
 Key = tuple[str, str]  # a request's message type and ID

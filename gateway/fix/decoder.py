@@ -6,25 +6,28 @@ that matches none goes to the parser, so the result is always the parser's.
 """
 
 import re
-from typing import NamedTuple
+from typing import Any, Final
 
 from gateway.fix.dictionary import Dictionary
 from gateway.fix.framing import Garbled
 from gateway.fix.message import Fields, Message
 from gateway.fix.parser import Pair, parse, split
 
-MAX_SHAPES = 32
-MAX_SHAPE_FIELDS = 80
-MAX_CANDIDATES = 256
-UNREAD_GROUPS = frozenset({453, 454, 627})  # Parties, SecurityAltID, Hops: validated, but nothing reads them
-CONSTANT_TAGS = frozenset({8, 35, 49, 56})
-_IGNORED = r"[^\x01]*"
+MAX_SHAPES: Final = 32
+MAX_SHAPE_FIELDS: Final = 80
+MAX_CANDIDATES: Final = 256
+UNREAD_GROUPS: Final = frozenset(
+    {453, 454, 627}
+)  # Parties, SecurityAltID, Hops: validated, but nothing reads them
+CONSTANT_TAGS: Final = frozenset({8, 35, 49, 56})
+_IGNORED: Final = r"[^\x01]*"
 
 
-class _Shape(NamedTuple):
-    pattern: re.Pattern[str]
-    constants: Fields  # every field, so that a copy never has to grow
-    tags: tuple[int, ...]  # of its captures
+class _Shape:
+    def __init__(self, pattern: str, constants: Fields, tags: tuple[object, ...]) -> None:
+        self.match = re.compile(pattern).fullmatch
+        self.constants: dict[Any, Any] = constants  # every field, so that a copy never has to grow
+        self.tags = tags  # of its captures; untyped, so that compiled code does not unbox and box them
 
 
 class Decoder:
@@ -37,11 +40,12 @@ class Decoder:
 
     def decode(self, frame: str) -> Message | Garbled:
         at = frame.find("\x0135=") + 4
-        for pattern, constants, tags in self._shapes.get(frame[at : at + 1], ()):
-            match = pattern.fullmatch(frame)
+        for shape in self._shapes.get(frame[at : at + 1]) or []:
+            match = shape.match(frame)
             if match is not None:
-                fields = constants.copy()
-                fields.update(zip(tags, match.groups()))  # noqa: B905 - the keyword is slow
+                fields = shape.constants.copy()
+                for tag, value in zip(shape.tags, match.groups()):  # noqa: B905 - the keyword is slow
+                    fields[tag] = value
                 return Message(fields)
         pairs = split(frame, self._dictionary)
         if isinstance(pairs, Garbled):
@@ -73,6 +77,6 @@ class Decoder:
             else:
                 parts.append(f"{tag}=(?:{field.pattern if field else _IGNORED})\x01")
         if len(set(captured)) == len(captured):
-            shape = _Shape(re.compile("".join(parts)), dict(message.fields), tuple(captured))
+            shape = _Shape("".join(parts), dict(message.fields), tuple(captured))
             self._shapes.setdefault(pairs[2][1][0], []).append(shape)
             self.shapes_learnt += 1

@@ -1,19 +1,20 @@
 """Cuts a byte stream into FIX messages by BodyLength and CheckSum, and frames messages to send."""
 
 import re
-from typing import NamedTuple
+from typing import Final, NamedTuple
 from zlib import adler32
 
-MAX_MESSAGE_BYTES = 64 << 10
-MAX_GARBLED_BYTES = 2 * MAX_MESSAGE_BYTES  # with no good message between
+MAX_MESSAGE_BYTES: Final = 64 << 10
+MAX_GARBLED_BYTES: Final = 2 * MAX_MESSAGE_BYTES  # with no good message between
 
-_START = b"8=FIX"
-_HEAD = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=([0-9]{1,20})\x01")
-_HEAD_SO_FAR = re.compile(rb"8=FIX[^\x01=]{0,8}(?:\x01(?:9(?:=[0-9]{0,20})?)?)?\Z")
-_TRAILER = re.compile(rb"\x0110=[^\x01]{0,8}\x01")
-_TRAILERS = tuple(b"10=%03d\x01" % total for total in range(256))
-_ENDINGS = tuple(b"\x01" + trailer for trailer in _TRAILERS)
-TRAILER_BYTES = 7
+_START: Final = b"8=FIX"
+_HEAD: Final = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=([0-9]{1,20})\x01")
+_match_head: Final = _HEAD.match
+_HEAD_SO_FAR: Final = re.compile(rb"8=FIX[^\x01=]{0,8}(?:\x01(?:9(?:=[0-9]{0,20})?)?)?\Z")
+_TRAILER: Final = re.compile(rb"\x0110=[^\x01]{0,8}\x01")
+_TRAILERS: Final = tuple(b"10=%03d\x01" % total for total in range(256))
+_ENDINGS: Final = tuple(b"\x01" + trailer for trailer in _TRAILERS)
+TRAILER_BYTES: Final = 7
 
 
 class Garbled(NamedTuple):
@@ -58,7 +59,7 @@ class Framer:
         buffer, text, at = self._buffer, self._text, self._at
         frames: list[str | Garbled] = []
         for _ in range(limit):
-            head = _HEAD.match(buffer, at)
+            head = _match_head(buffer, at)
             if head is None:
                 break
             end = head.end() + int(head[1])

@@ -1,9 +1,7 @@
 """A received FIX message. Values keep their bytes, one character to a byte."""
 
 from enum import IntEnum
-from typing import NamedTuple
-
-from msgspec import Struct
+from typing import Final, NamedTuple
 
 Fields = dict[int, str]
 
@@ -32,21 +30,26 @@ class Fault(NamedTuple):
     text: str
 
 
-class Message(Struct):
+class Message:  # noqa: PLW1641 - it is not hashable
     """A message, or one entry of a repeating group. With a fault, `fields` is whatever could be read."""
 
-    fields: Fields
-    groups: "dict[int, list[Message]] | None" = None
-    fault: Fault | None = None
+    def __init__(self, fields: Fields, fault: Fault | None = None) -> None:
+        self.fields, self.fault = fields, fault
+        self.groups: dict[int, list[Message]] | None = None
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Message):
+            return False
+        return self.fields == other.fields and self.groups == other.groups and self.fault == other.fault
 
     def entries(self, count_tag: int) -> "list[Message]":
         return self.groups.get(count_tag, []) if self.groups else []
 
 
-_REVERSED = {50: 57, 142: 143, 115: 128, 116: 129, 144: 145}
-_REVERSED |= {reply: request for request, reply in _REVERSED.items()}
-ROUTING_TAGS = frozenset(_REVERSED)
-MAX_ROUTING_LENGTH = 64  # an order keeps its route, and every report repeats it
+_PAIRS: Final = {50: 57, 142: 143, 115: 128, 116: 129, 144: 145}
+_REVERSED: Final = _PAIRS | {reply: request for request, reply in _PAIRS.items()}
+ROUTING_TAGS: Final = frozenset(_REVERSED)
+MAX_ROUTING_LENGTH: Final = 64  # an order keeps its route, and every report repeats it
 
 
 def return_route(fields: Fields) -> str:

@@ -1,5 +1,7 @@
 """NewOrderSingle, OrderCancelRequest, OrderCancelReplaceRequest and OrderStatusRequest."""
 
+from typing import Final
+
 from engine.commands import AddOrder, CancelOrder, ModifyOrder
 from engine.events import Execution
 from engine.order_checks import MAX_CLIENT_ORDER_ID_LENGTH, duplicate
@@ -11,8 +13,8 @@ from gateway.fix.client import Client
 from gateway.fix.message import ROUTING_TAGS, Fields, Message
 from gateway.fix.values import charset_of, from_wire, to_wire
 
-_OTHER = 99
-_ORD_REJ_REASONS: dict[Code, int] = {
+_OTHER: Final = 99
+_ORD_REJ_REASONS: Final[dict[Code, int]] = {
     "UnknownInstrument": 1,
     "MarketClosed": 2,
     "LimitExceeded": 3,
@@ -24,13 +26,13 @@ _ORD_REJ_REASONS: dict[Code, int] = {
     "InvalidQuantity": 13,
     "UnknownAccount": 15,
 }
-_CXL_REJ_REASONS: dict[Code, int] = {
+_CXL_REJ_REASONS: Final[dict[Code, int]] = {
     "OrderClosed": 0,
     "UnknownOrder": 1,
     "MarketClosed": 2,
     "DuplicateClientOrderID": 6,
 }
-_UNUSUAL_TAGS = order_terms.CONDITIONAL_TAGS | ROUTING_TAGS
+_UNUSUAL_TAGS: Final = order_terms.CONDITIONAL_TAGS | ROUTING_TAGS
 
 
 def new_order(client: Client, message: Message) -> None:
@@ -110,7 +112,7 @@ def order_status(client: Client, message: Message) -> None:
 
 
 def _is_plain(fields: Fields, order: Order) -> bool:
-    ascii_only = (fields[11] + fields[41] + reports.text_of(fields)).isascii()
+    ascii_only = fields[11].isascii() and fields[41].isascii() and reports.text_of(fields).isascii()
     return ascii_only and not order.reply_to and ROUTING_TAGS.isdisjoint(fields)
 
 

@@ -1,6 +1,7 @@
 """What an order's fields ask for. One that would change its meaning is honoured or refused, never ignored."""
 
 from datetime import date
+from typing import Final
 
 from engine.calendars import DAY, local_us
 from engine.commands import AddOrder, ModifyOrder
@@ -13,22 +14,22 @@ from gateway.fix.reports import ORDER_TYPES, SIDES, TIMES_IN_FORCE
 from gateway.fix.values import from_wire, microseconds
 from venue.venue import Venue
 
-_SIDES = {code: side for side, code in SIDES.items()}
-_ORDER_TYPES = {code: name for name, code in ORDER_TYPES.items()}
-_TIMES_IN_FORCE = {code: name for name, code in TIMES_IN_FORCE.items()}
+_SIDES: Final = {code: side for side, code in SIDES.items()}
+_ORDER_TYPES: Final = {code: name for name, code in ORDER_TYPES.items()}
+_TIMES_IN_FORCE: Final = {code: name for name, code in TIMES_IN_FORCE.items()}
 
 # ExecInst values that are honoured, or that describe what the venue does anyway.
-_INSTRUCTIONS = frozenset("GS125BEFHJNb")
+_INSTRUCTIONS: Final = frozenset("GS125BEFHJNb")
 
-_NEVER = frozenset(
+_NEVER: Final = frozenset(
     {64, 152, 516, 218, 236, 192, 193, 640}  # settlement date, cash size, spread, yield, swap
     | {211, 835, 836, 837, 838, 840}  # pegging
     | {388, 389, 841, 842, 843, 844, 846}  # discretion
     | {847, 848, 849}  # strategies
 )
-_ONLY_ZERO = frozenset({110, 202, 210, 232})  # MinQty, StrikePrice, MaxShow, NoStipulations
-_ONLY = {63: "0", 121: "N", 423: "2"}  # regular settlement, no currency trade, price per unit
-CONDITIONAL_TAGS = (
+_ONLY_ZERO: Final = frozenset({110, 202, 210, 232})  # MinQty, StrikePrice, MaxShow, NoStipulations
+_ONLY: Final = {63: "0", 121: "N", 423: "2"}  # regular settlement, no currency trade, price per unit
+CONDITIONAL_TAGS: Final = (
     _NEVER | _ONLY_ZERO | frozenset({*_ONLY, 15, 18, 48, 99, 111, 120, 126, 167, 168, 432, 854})
 )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Protocol
+from typing import Final, Protocol
 
 from engine.events import Execution
 from gateway.fix.framing import encode
@@ -14,7 +14,7 @@ from venue.records import FixSequence
 from venue.sequencer import Batch
 from venue.venue import Venue
 
-MAX_RUN_MESSAGES = 10_000  # a resend reads a whole run
+MAX_RUN_MESSAGES: Final = 10_000  # a resend reads a whole run
 
 Output = bytes | Iterator[bytes] | None  # messages, a resend, or the end of the connection
 

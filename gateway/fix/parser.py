@@ -43,7 +43,7 @@ def parse(pairs: list[Pair], dictionary: Dictionary, *, ignore_unknown_tags: boo
     try:
         return _Reader(pairs, dictionary, ignore_unknown_tags).message()
     except _InvalidError as invalid:
-        return Message(dict(reversed(pairs)), None, invalid.fault)
+        return Message(dict(reversed(pairs)), invalid.fault)
 
 
 class _Reader:

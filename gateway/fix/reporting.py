@@ -1,6 +1,7 @@
 """Sends each execution to those who should hear of it: the order's owner, and drop copies."""
 
-from engine.events import Execution
+from engine.events import Event, Execution
+from gateway.fix.client import Follower
 from gateway.fix.outbox import Outbox
 from gateway.fix.reports import execution_report
 from gateway.fix.trade_reports import otc_outcome
@@ -12,6 +13,7 @@ class Reporting:
 
     def __init__(self, venue: Venue) -> None:
         self.outboxes: dict[str, Outbox] = {}  # by user
+        self.followers: dict[Follower, None] = {}
         self._venue = venue
         self._opened: dict[tuple[str, str], Outbox] = {}  # also those that a reload has taken away
         self._drop_copies: dict[str, list[Outbox]] = {}  # by member
@@ -26,7 +28,18 @@ class Reporting:
             if user.member and "drop_copy" in user.privileges:
                 self._drop_copies.setdefault(user.member, []).append(outbox)
 
-    def report(self, execution: Execution) -> None:
+    def hear(self, events: list[Event]) -> None:
+        others: list[Event] = []
+        for event in events:
+            if type(event) is Execution:
+                self._report(event)
+            elif self.followers:
+                others.append(event)
+        if others:
+            for follower in list(self.followers):
+                follower.hear(others)
+
+    def _report(self, execution: Execution) -> None:
         order = execution.order
         owner = self.outboxes.get(order.user) if order.channel == "FIX" else None
         if owner is not None:
@@ -34,7 +47,7 @@ class Reporting:
                 owner.add(execution)
             elif execution.kind != "New":  # the Ack tells of that
                 owner.send("AE", otc_outcome(execution))
-        if order.member in self._drop_copies:
+        if self._drop_copies and order.member in self._drop_copies:
             copy = f"{execution_report(execution, '')}797=Y\x01"
             for outbox in self._drop_copies[order.member]:
                 if outbox is not owner:

@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable
+from typing import Final
 
 from gateway.fix.client import Answer
 from gateway.fix.decoder import Decoder
@@ -14,11 +15,11 @@ from gateway.fix.outbox import Outbox
 from gateway.fix.values import microseconds, to_wire, whole_seconds
 from venue.config import VenueSettings
 
-ADMIN_TYPES = frozenset("012345A")
-LOGOUT_WAIT_S = 2.0
-RESEND_WAIT_S = 10.0
-MAX_RESEND_REQUESTS = 3  # in a row with no progress
-MAX_LOGGED_FAULTS = 20  # for one connection
+ADMIN_TYPES: Final = frozenset("012345A")
+LOGOUT_WAIT_S: Final = 2.0
+RESEND_WAIT_S: Final = 10.0
+MAX_RESEND_REQUESTS: Final = 3  # in a row with no progress
+MAX_LOGGED_FAULTS: Final = 20  # for one connection
 
 log = logging.getLogger("spotgate.fix")
 
@@ -80,22 +81,23 @@ class Session:
 
     def receive(self, frames: list[str | Garbled]) -> int:
         """Returns how many frames there were."""
-        outbox, decode, application = self.outbox, self._decoder.decode, self._application
-        comp_ids, timely = (outbox.comp_id, self._settings.comp_id), ""
+        outbox, decoder, application = self.outbox, self._decoder, self._application
+        sender, target, timely = outbox.comp_id, self._settings.comp_id, ""
         # Decoding them all first keeps each stage in the processor's caches.
-        messages = [decode(frame) if isinstance(frame, str) else frame for frame in frames]
-        remaining = zip(frames, messages, strict=True)
-        for frame, message in remaining:
-            if isinstance(message, Garbled):
+        messages = [decoder.decode(frame) if isinstance(frame, str) else frame for frame in frames]
+        for at, message in enumerate(messages):
+            if not isinstance(message, Message):
                 self._log_fault(f"garbled message ignored: {message.cause}")
                 continue
             fields = message.fields
             # The usual case, a faultless application message in its turn, needs none of the other rules.
             if (
                 message.fault is None
-                and fields[52][:17] == timely
+                and timely
+                and fields[52].startswith(timely)
                 and (sequence := int(fields[34])) == outbox.next_in
-                and (fields[49], fields[56]) == comp_ids
+                and fields[49] == sender
+                and fields[56] == target
                 and fields[8] == "FIX.4.4"
                 and 43 not in fields
                 and not self.leaving
@@ -106,14 +108,14 @@ class Session:
                     continue
                 self.awaited = answer
             else:
-                self._apply_rules(message, str(frame))
+                self._apply_rules(message, str(frames[at]))
             while (
                 self.gap.held and len(frames) > 1 and not (self.ended or self.awaited) and self.receive_held()
             ):
                 pass
             if self.awaited:
-                self.unread = [frame for frame, _ in remaining]
-            if self.ended:
+                self.unread = frames[at + 1 :]
+            if self.awaited or self.ended:
                 break
             usual = message.fault is None and not self.gap.held
             timely = fields[52][:17] if usual else ""

@@ -1,7 +1,8 @@
 """Trades and OTC reports as TradeCaptureReports."""
 
 from engine.calendars import local
-from engine.events import Deal, Execution, exec_id, trade_id
+from engine.events import Deal, Execution
+from engine.identifiers import exec_id, execution_id, trade_id
 from engine.orders import Order, Side
 from engine.scale import SCALES
 from gateway.fix.reports import SIDES
@@ -40,7 +41,7 @@ def waiting_report(report: Order, report_id: str, fields: str, *, alleged: bool)
 def otc_outcome(execution: Execution) -> str:
     """What has become of an OTC report, for the user who made it."""
     report, fill = execution.order, execution.fill
-    fields = f"{report.reply_to[3:]}571={execution.exec_id}\x01"
+    fields = f"{report.reply_to[3:]}571={execution_id(execution)}\x01"
     fields += (
         f"572={to_wire(report.client_order_id, report.reply_to[:1] or 'U')}\x01"
         if report.client_order_id

@@ -5,7 +5,8 @@ from datetime import date
 from functools import partial
 
 from engine.calendars import DAY, local, local_us
-from engine.events import Deal, DealCancelled, Event, exec_id
+from engine.events import Deal, DealCancelled, Event
+from engine.identifiers import exec_id
 from engine.orders import Order, Side
 from engine.refusal import RefusalError
 from gateway.fix import order_terms

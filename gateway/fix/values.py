@@ -3,18 +3,19 @@
 import calendar
 import time
 from functools import lru_cache
+from typing import Final
 
-_DAY = (
-    r"(?!0000)(?:[0-9]{4}(?:(?:0[1-9]|1[0-2])(?:0[1-9]|1[0-9]|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30)"
+_DAY: Final = (
+    r"(?!0000)(?>[0-9]{4}(?:(?:0[1-9]|1[0-2])(?:0[1-9]|1[0-9]|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30)"
     r"|(?:0[13578]|1[02])31)"
     r"|(?:[0-9]{2}(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)0229)"  # leap days
 )
-_TIME = r"(?:[01][0-9]|2[0-3]):[0-5][0-9]:(?:[0-5][0-9]|60)(?:\.[0-9]{1,12})?"
-_COUNT = r"[0-9]{1,18}"
-_DECIMAL = r"-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
+_TIME: Final = r"(?:[01][0-9]|2[0-3]):[0-5][0-9]:(?:[0-5][0-9]|60)(?:\.[0-9]{1,12})?+"
+_COUNT: Final = r"[0-9]{1,18}"
+_DECIMAL: Final = r"-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 
-ANY = r"[^\x01]+"
-SPELLINGS = {
+ANY: Final = r"[^\x01]+"
+SPELLINGS: Final = {
     "INT": f"-?{_COUNT}",
     **dict.fromkeys(("LENGTH", "NUMINGROUP", "SEQNUM"), _COUNT),
     **dict.fromkeys(("FLOAT", "QTY", "PRICE", "PRICEOFFSET", "AMT", "PERCENTAGE"), _DECIMAL),
@@ -29,10 +30,16 @@ SPELLINGS = {
 }
 
 
-@lru_cache(maxsize=64)
+_TIMESTAMPS: Final[dict[int, str]] = {}
+
+
 def timestamp(time_ms: int) -> str:
-    seconds, milliseconds = divmod(time_ms, 1000)
-    return f"{_second(seconds)}.{milliseconds:03}"
+    text = _TIMESTAMPS.get(time_ms)
+    if text is None:
+        if len(_TIMESTAMPS) >= 64:
+            _TIMESTAMPS.clear()
+        text = _TIMESTAMPS[time_ms] = f"{_second(time_ms // 1000)}.{time_ms % 1000:03}"
+    return text
 
 
 @lru_cache(maxsize=8)
@@ -72,4 +79,4 @@ def to_wire(text: str, charset: str = "U") -> str:
     """Text as a field's bytes. An SOH in it would end the field, so it becomes a space."""
     if not text.isascii():
         text = text.encode("utf-8" if charset == "U" else "latin-1", "replace").decode("latin-1")
-    return text.replace("\x01", " ")
+    return text.replace("\x01", " ") if "\x01" in text else text

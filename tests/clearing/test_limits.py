@@ -1,4 +1,7 @@
 from decimal import Decimal
+from random import Random
+
+import pytest
 
 from clearing import commands
 from engine.commands import ReportTrade
@@ -140,3 +143,23 @@ def test_an_extraordinary_call_adds_to_the_collateral_call():
     assert row(desk, "A") == (0, -200_000, 300_000, "Warning")
     desk.wait(10)
     assert desk.house.standing("A").in_default
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_status_after_each_trade_is_that_of_a_full_margin_run(seed):
+    wide_warning = "[member.collateral]\nlimit_check = true\nbase = 100000000\ncash = 100020000\n"
+    desk, random, seen = HouseDesk(firm("A", wide_warning)), Random(seed), set()
+    codes = (HOUR, "HH-20270113-19", "4H-20270115-3", "DP-20270115")[: seed + 1]
+    for number in range(200):
+        parties = random.choice(("AX", "AX", "XA", "XY"))
+        desk.trade(
+            *parties,
+            random.randint(1, 20),
+            random.randint(-20, 150) * (1 + number // 150),
+            random.choice(codes),
+        )
+        if "A" in parties:
+            assert desk.house.standing("A").status == desk.summary("A").status
+            seen.add(desk.summary("A").status)
+
+    assert seen == {"OK", "Warning"}

@@ -1,4 +1,4 @@
-from engine.events import trade_id
+from engine.identifiers import execution_id, trade_id
 from tests.engine.desk import BETA, Fill
 
 
@@ -94,7 +94,7 @@ def test_each_side_of_a_deal_has_its_own_ids(book):
 
     fills = [each for each in book.buy(1, at="50.00").executions if each.fill]
 
-    assert [each.exec_id for each in fills] == ["B:1:1", "S:1:1"]
+    assert [execution_id(each) for each in fills] == ["B:1:1", "S:1:1"]
     assert [trade_id(each.fill.session, each.fill.deal, each.order.order_id) for each in fills] == [
         "1-1-2",
         "1-1-1",

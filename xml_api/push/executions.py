@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import get_args
 
 from engine.events import Deal, DealCancelled, Event, Execution, ExecutionKind
+from engine.identifiers import execution_id
 from engine.members import User
 from xml_api.elements import Attribute, Element
 from xml_api.push.topic import Topic
@@ -14,7 +15,7 @@ EXECUTION: Element[Execution] = Element(
     "Execution",
     "One step in an order's life.",
     Attribute("Type", choice(get_args(ExecutionKind)), "What happened.", "kind"),
-    Attribute("ExecID", TEXT, "Unique for ever, and the same as over FIX.", "exec_id"),
+    Attribute("ExecID", TEXT, "Unique for ever, and the same as over FIX.", execution_id),
     Attribute("Time", TIME, "When it happened.", "time_us"),
     Attribute("Reason", TEXT, "Why, if the venue did it unasked.", "reason", optional=True),
 )

@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, ClassVar
-from weakref import WeakKeyDictionary
 
 from engine.book import Book
 from engine.events import Event
@@ -40,7 +39,7 @@ class Prices(BookTopic):
 
     def __init__(self, venue: Venue) -> None:
         super().__init__(venue)
-        self._told: WeakKeyDictionary[Book, str] = WeakKeyDictionary()
+        self._told: dict[Book, str] = {}
 
     def snapshots(self, user: User, instrument: str) -> Iterator[tuple[str, Iterable[str]]]:
         yield instrument, self._current(self.books(instrument))
@@ -48,14 +47,20 @@ class Prices(BookTopic):
     def update(self, update: Update) -> None:
         prices = results.write_prices(self.venue.market_data, update.book)
         if prices != self._told.get(update.book):  # a change deep in the book is not one
-            self._told[update.book] = prices
+            self._note(update.book, prices)
             code = update.book.instrument.code
             self.publish(self.audience(*self._routes_of(code)), code, [prices])
 
     def _current(self, books: Iterable[Book]) -> Iterator[str]:
         for book in books:
-            self._told[book] = results.write_prices(self.venue.market_data, book)
+            self._note(book, results.write_prices(self.venue.market_data, book))
             yield self._told[book]
+
+    def _note(self, book: Book, prices: str) -> None:
+        listed = self.venue.state.books
+        if len(self._told) > 2 * len(listed):
+            self._told = {each: self._told[each] for each in listed.values() if each in self._told}
+        self._told[book] = prices
 
     def _routes_of(self, code: str) -> Iterable[Hashable]:
         return "", code

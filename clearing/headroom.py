@@ -1,0 +1,49 @@
+"""How much a member can trade before its status could change, so that most trades need no margin run.
+
+No price is further from zero than the peak. So one MWh traded adds at most three peaks to margin:
+one of initial or delivery margin and two of variation. One MWh held forward adds at most four as prices move.
+"""
+
+from decimal import Decimal
+
+from clearing.events import ZERO, Ledger, Summary
+
+PEAKS_PER_MWH_TRADED, PEAKS_PER_MWH_HELD = 3, 4
+
+
+class Headroom:
+    """It holds only while nothing but trading happens."""
+
+    def __init__(self) -> None:
+        self._mwh: dict[str, Decimal] = {}  # by member
+        self._peak = ZERO
+
+    def forget(self) -> None:
+        if self._mwh:
+            self._mwh = {}
+
+    def see(self, price: Decimal) -> None:
+        if abs(price) > self._peak:
+            self.forget()
+
+    def take(self, member: str, mwh: Decimal) -> bool:
+        """Whether the member is certain to be in surplus still."""
+        left = self._mwh.get(member)
+        if left is None or left < mwh:
+            return False
+        self._mwh[member] = left - mwh
+        return True
+
+    def grant(self, ledger: Ledger, figures: Summary, forward_mwh: Decimal) -> None:
+        self._mwh.pop(figures.member, None)
+        if not self._mwh:
+            if any(marks.last is None for marks in ledger.marks.values()):
+                return  # a bucket with no price is held at cost, which the peak does not bound
+            prices = [
+                price for each in ledger.marks.values() for price in (each.today, each.settlement, each.last)
+            ]
+            self._peak = 1 + max(abs(price or ZERO) for price in (*prices, *ledger.bucket_prices.values()))
+        spare = figures.surplus - len(figures.accounts)  # a pound each, for rounding
+        self._mwh[figures.member] = (
+            spare / self._peak - PEAKS_PER_MWH_HELD * forward_mwh
+        ) / PEAKS_PER_MWH_TRADED
