@@ -3,10 +3,10 @@
 import sys
 from importlib import import_module
 
-NAMES = ("clearing", "history", "screen")
+NAMES = ("throughput", "latency", "https", "crowd", "scale", "clearing", "history", "screen")
 
 for name in sys.argv[1:] or NAMES:
     if name not in NAMES:
         sys.exit(f"There is no benchmark {name}. Choose from {', '.join(NAMES)}.")
-    print(f"== {name}")
+    print(f"== {name}", flush=True)
     import_module(f"benchmarks.{name}").main()

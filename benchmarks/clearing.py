@@ -3,16 +3,11 @@
 import time
 from random import Random
 
+from benchmarks.flow import CONTRACTS
 from benchmarks.load import pour, venue
 from tests.system.harness import BUY, SELL, Server, order, venue_config
 
 MEMBERS = [f"M{number}" for number in range(100)]
-# Today's afternoon and evening, which are invoiced, and days that are margined in each of the two ways.
-CONTRACTS = [
-    *(f"HH-20270112-{period}" for period in range(25, 49)),
-    *(f"1H-20270113-{hour:02}" for hour in range(1, 25)),
-    *(f"{shape}-202701{day}" for shape in ("DB", "DP") for day in (14, 15, 18)),
-]
 ROUND = 500  # orders from one member at a time
 
 
