@@ -14,9 +14,8 @@ INTRADAY_CALL_AT, INTRADAY_DEADLINE = time(11), time(14, 30)
 
 
 def collateral(house: House, member: str) -> Decimal:
-    terms, standing = house.terms(member), house.standing(member)
-    cash = terms.cash if standing.cash is None else standing.cash
-    return cash + (terms.guarantees if standing.guarantees is None else standing.guarantees)
+    cash, guarantees = house.posted(member)
+    return cash + guarantees
 
 
 def is_collateralised(house: House, member: str) -> bool:

@@ -56,6 +56,12 @@ class House:
     def standing(self, member: str) -> Standing:
         return self.ledger.standings.get(member) or Standing(member=member)
 
+    def posted(self, member: str) -> tuple[Decimal, Decimal]:
+        """Cash and guarantees: as last recorded, or else as configured."""
+        terms, standing = self.terms(member), self.standing(member)
+        cash = terms.cash if standing.cash is None else standing.cash
+        return cash, terms.guarantees if standing.guarantees is None else standing.guarantees
+
     def change_standing(self, member: str, **changes: object) -> None:
         if (changed := replace(self.standing(member), **changes)) != self.standing(member):
             self.emit(changed)

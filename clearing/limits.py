@@ -1,12 +1,10 @@
 """The limit check, and who may not trade."""
 
 from decimal import Decimal
-from functools import lru_cache
 
 from clearing.events import Summary
 from clearing.house import House
 from clearing.reports import forward_mwh, live, summary
-from engine.calendars import HOUR_US, Period
 from engine.commands import Selection, WithdrawOrders
 from engine.events import Deal, MemberBlocked
 from engine.mass_actions import withdraw_orders
@@ -21,9 +19,7 @@ def check_trade(house: House, deal: Deal) -> None:
         link = house.ledger.links[party.account]
         for member in (link.member,) if link.member == link.clearer else (link.member, link.clearer):
             if house.terms(member).limit_check:
-                mwh = mwh or SCALES[deal.lot].amount(deal.quantity) * _hours(
-                    house.state.books[deal.instrument].instrument.delivery
-                )
+                mwh = mwh or _mwh(house, deal)
                 if not house.headroom.take(member, mwh):
                     doubtful.add(member)
     for member in sorted(doubtful):
@@ -31,9 +27,9 @@ def check_trade(house: House, deal: Deal) -> None:
         house.headroom.grant(house.ledger, figures, forward_mwh(house, member, live(house.state.now_us)))
 
 
-@lru_cache(4096)
-def _hours(delivery: tuple[Period, ...]) -> Decimal:
-    return Decimal(sum(end_us - start_us for start_us, end_us in delivery)) / HOUR_US
+def _mwh(house: House, deal: Deal) -> Decimal:
+    hours = house.state.books[deal.instrument].instrument.hours
+    return SCALES[deal.lot].amount(deal.quantity) * (hours or 0)
 
 
 def check_limits(house: House, members: set[str]) -> None:

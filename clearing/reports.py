@@ -30,13 +30,14 @@ def summary(house: House, member: str, moment: Moment, run: Run = "Live") -> Sum
         totals = (pennies(sum((getattr(each, name) for each in margins), ZERO)) for name in COMPONENTS)
         accounts.append(AccountMargin(clearing_account, owner, *totals))
     terms, standing, parameters = house.terms(member), house.standing(member), house.parameters
+    cash, guarantees = house.posted(member)
     return Summary(
         member,
         moment.time_us,
         run,
         accounts + _billing(house, member, moment),
-        cash=terms.cash if standing.cash is None else standing.cash,
-        guarantees=terms.guarantees if standing.guarantees is None else standing.guarantees,
+        cash=cash,
+        guarantees=guarantees,
         base_call=-terms.base_collateral,
         extraordinary_call=-standing.extraordinary,
         position_mwh=position_mwh,

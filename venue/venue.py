@@ -82,7 +82,7 @@ class Venue:
             now_us = self.scheduler.run_due()
         if isinstance(command, Request):
             name, client_order_id = command.user.name, command.client_order_id
-            if name in self._rate_limited and not _takes_orders_out(command):
+            if name in self.rates.limited and not _takes_orders_out(command):
                 self.rates.take(name)
             if client_order_id and self.requests.order_id(name, client_order_id):
                 raise duplicate(client_order_id)
@@ -152,7 +152,6 @@ class Venue:
     def _adopt(self, config: Config) -> None:
         self.config = config
         self.rates = MessageRates(config)
-        self._rate_limited = self.rates.limited
         self.fix_users = {user.fix.comp_id: user for user in config.users if user.fix}
 
     def _refuse_if_closed(self, user: User, order_id: int) -> None:
