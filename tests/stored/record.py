@@ -1,0 +1,93 @@
+"""Records a data folder of the current format, and what the venue says about it.
+
+    python -m tests.stored.record
+
+Run it once for each format version. Every later release must open the result and say the same.
+"""
+
+import contextlib
+import json
+import lzma
+import sqlite3
+import tempfile
+from pathlib import Path
+
+from tests.system.harness import BUY, SELL, Server, member, order, user, venue_config
+from venue.journal import FORMAT_VERSION
+
+START = "2027-01-12T09:00:00+00:00"
+CONFIG = venue_config(
+    member("GAMMA") + user("gamma", "GAMMA", privileges=["trade", "otc", "clearing"]),
+    snapshot_every_events=1000,
+)
+QUESTIONS = [
+    ("alpha", "Order", "GetOrders", {}),
+    ("gamma", "Order", "GetOrders", {}),
+    ("alpha", "History", "GetOrderTransactions", {"Date": "2027-01-12"}),
+    ("alpha", "History", "GetTrades", {"Date": "2027-01-12"}),
+    ("alpha", "History", "GetStatistics", {"Date": "2027-01-12"}),
+    ("alpha", "Prices", "GetOrderDepth", {"Instrument": "DEMO"}),
+    ("alpha", "Clearing", "GetPositions", {}),
+    ("alpha", "Clearing", "GetMarginSummary", {}),
+    ("alpha", "Clearing", "GetInvoices", {"Date": "2027-01-12"}),
+    ("alpha", "Clearing", "GetNotifications", {"Date": "2027-01-12"}),
+    ("gamma", "Clearing", "GetTrades", {"Date": "2027-01-12"}),
+    ("alpha", "Alarm", "GetAlarms", {}),
+    ("alpha", "User", "GetSettings", {}),
+    ("alpha", "Watchlist", "GetWatchlists", {}),
+    ("alpha", "News", "GetNews", {}),
+]
+
+
+def ask(server, name, subsystem, action, parameters):
+    reply = server.xml(name).call(subsystem, action, **parameters)
+    return [[each.tag, each.attrib] for each in reply.iter()]
+
+
+def resent_reports(server, next_seq):
+    client = server.fix("ALPHA", next_seq=next_seq)
+    client.logon()
+    reports = (each for each in client.request("2", "7=1|16=0") if each[35] == "8")
+    return [list(each.pick(34, 11, 17, 150, 151)) for each in reports]
+
+
+def trade(server):
+    """Returns ALPHA's next sequence number."""
+    alpha, beta = server.trader(), server.trader("BETA")
+    for name, extra in (("rests", "59=1|58=caf\xe9"), ("iceberg", "59=1|111=2"), ("held", "59=1|18=S")):
+        alpha.request("D", order(name, BUY, 10, "50.25", extra))
+    alpha.request("D", order("stop", SELL, 1, "10", "59=6|432=20270301|99=20").replace("40=2", "40=4"))
+    beta.request("D", order("hits", SELL, 13, "50.25"))
+    for code in ("HH-20270112-30", "DB-20270120"):
+        alpha.request("D", order(code, BUY, "2.5", "-3.10", symbol=code))
+        beta.request("D", order(code, SELL, "2.5", "-3.10", symbol=code))
+    gamma, xml = server.xml("gamma"), server.xml("alpha")
+    for side in ("Buy", "Sell"):
+        terms = {"Instrument": "1H-20270113-12", "Quantity": 4, "Price": 80, "Counterparty": "GAMMA"}
+        gamma.call("Order", "ReportTrade", Side=side, **terms)
+    xml.call("Alarm", "AddAlarm", Instrument="DEMO", Field="Last", Condition="Above", Price=99)
+    xml.call("User", "SetSetting", Name="theme", Value="dark")
+    xml.call("Watchlist", "CreateWatchlist", Name="mine", Instrument="DEMO")
+    alpha.logout()
+    beta.logout()
+    server.xml("operator").call("Admin", "SetClock", Time="2027-01-13T09:00:00Z")
+    server.xml("gamma").call("Order", "AddOrder", Instrument="DEMO", Side="Sell", Quantity=1, Price="50.25")
+    return alpha.next_seq
+
+
+def main():
+    target = Path(__file__).with_name(f"format-{FORMAT_VERSION}")
+    target.mkdir()
+    with tempfile.TemporaryDirectory() as folder, Server(folder, CONFIG, "--speed", 0, clock=START) as server:
+        next_seq = trade(server)
+        answers = [[*each, ask(server, *each)] for each in QUESTIONS]
+        with contextlib.closing(sqlite3.connect(server.data / "journal.sqlite")) as db:
+            db.execute("VACUUM INTO ?", (f"{folder}/copy",))
+        said = {"answers": answers, "next_seq": next_seq, "resent": resent_reports(server, next_seq)}
+        (target / "journal.sqlite.xz").write_bytes(lzma.compress(Path(folder, "copy").read_bytes()))
+    (target / "venue.toml").write_text(CONFIG)
+    (target / "said.json").write_text(json.dumps(said) + "\n")
+
+
+if __name__ == "__main__":
+    main()
