@@ -53,7 +53,7 @@ $(VENV)/.runtime: $(VENV)/.created pyproject.toml constraints.txt
 	@SPOTGATE_PLAIN=1 $(INSTALL) --editable .
 	@touch $@
 
-$(VENV)/.compiled: $(VENV)/.runtime $(wildcard engine/*.py clearing/*.py venue/*.py gateway/fix/*.py)
+$(VENV)/.compiled: $(VENV)/.runtime $(wildcard engine/*.py clearing/*.py venue/*.py xml_api/*.py gateway/fix/*.py)
 	@echo "Compiling the order path, which takes about a minute. SPOTGATE_PLAIN=1 skips this."
 	@$(INSTALL) --no-deps --editable .
 	@touch $@

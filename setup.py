@@ -6,9 +6,11 @@ import shlex
 import shutil
 import sys
 import sysconfig
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
 compiled = runpy.run_path(str(Path(__file__).absolute().parent / "gateway/compiled.py"))
 IN_PLACE = not {"editable_wheel", "--inplace"}.isdisjoint(sys.argv)
@@ -36,17 +38,40 @@ def extensions() -> list[Extension]:
     from mypyc.build import mypycify
 
     sources = [compiled["source_of"](module) for module in compiled["MODULES"]]
-    # Most of the time goes to the interpreter's own functions, so a higher level is only slower to build.
     found = mypycify(
-        [*MYPY_FLAGS, *sources], opt_level="1", debug_level="0", group_name=compiled["library_name"]()
+        [*MYPY_FLAGS, *sources],
+        opt_level="2",
+        debug_level="0",
+        multi_file=True,
+        group_name=compiled["library_name"](),
     )
     if IN_PLACE:
         shutil.rmtree(compiled["FOLDER"], ignore_errors=True)
     for each in found:
         each.name, each.optional = f"{compiled['PACKAGE']}.{each.name}", True
+        if sys.platform == "linux":  # or every call, even within the library, goes through a table
+            each.extra_compile_args = [*each.extra_compile_args, "-fvisibility=hidden", "-fno-plt"]
         if IN_PLACE:
             Path(*each.name.split(".")[:-1]).mkdir(parents=True, exist_ok=True)
     return found
 
 
-setup(ext_modules=extensions(), options={"build_ext": {"parallel": os.cpu_count()}})
+class BuildOnEveryCore(build_ext):
+    """Setuptools builds extensions side by side, but each one's files in turn, and nearly all is in one."""
+
+    def build_extensions(self) -> None:
+        compile_files = self.compiler.compile
+
+        def compile_each(sources: list[str], **options: object) -> list[str]:
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                return list(pool.map(lambda source: compile_files([source], **options)[0], sources))
+
+        self.compiler.compile = compile_each
+        super().build_extensions()
+
+
+setup(
+    ext_modules=extensions(),
+    cmdclass={"build_ext": BuildOnEveryCore},
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

@@ -1,74 +1,94 @@
 """Round trips one order at a time, and under a steady load."""
 
+import gc
 import re
+import select
 import statistics
-import threading
 import time
+from collections.abc import Callable
 from itertools import islice
 
 from benchmarks import peers
-from benchmarks.flow import flow
+from benchmarks.flow import CONTRACTS, flow
 from benchmarks.load import encoded, logged_on, pour, settle, venue
 from tests.system.harness import BUY, FixClient, order, venue_config
 
+ROUNDS, TRIPS = 10, 300
 PACED_S = 20
 ANSWERED = re.compile(rb"\x0111=1-(\d+)\x01")
 
 
-def round_trip_us(client: FixClient) -> float:
-    times = []
-    for message in encoded(client, (("D", order(number, BUY, 1, 1)) for number in range(3000))):
-        started = time.perf_counter()
-        client.socket.sendall(message)
-        reply = client.socket.recv(4096)
-        times.append(time.perf_counter() - started)
-        assert b"\x01150=0\x01" in reply, reply
-    return statistics.median(times) * 1e6
+def round_trips(client: FixClient) -> Callable[[], float]:
+    def median_us() -> float:
+        times, names = [], range(client.next_seq, client.next_seq + TRIPS)
+        for message in encoded(client, (("D", order(name, BUY, 1, 1)) for name in names)):
+            started = time.perf_counter()
+            client.socket.sendall(message)
+            reply = client.socket.recv(4096)
+            times.append(time.perf_counter() - started)
+            assert b"\x01150=0\x01" in reply, reply
+        return statistics.median(times) * 1e6
+
+    return median_us
 
 
-def paced_ms(client: FixClient, rate: int) -> list[float]:
-    """From when each request was due to be sent until its first answer."""
-    messages, delays = encoded(client, islice(flow(1), rate * PACED_S)), {}
-    started = time.perf_counter()
-
-    def send() -> None:
-        sent = 0
-        while sent < len(messages):
-            due = int((time.perf_counter() - started) * rate)
-            client.socket.sendall(b"".join(messages[sent:due]))
-            sent = due
-            time.sleep(0.0005)
-
-    threading.Thread(target=send, daemon=True).start()
-    tail = b""
-    while len(delays) < len(messages):
-        tail = tail[-20:] + client.socket.recv(1 << 20)
-        now = time.perf_counter() - started
-        for number in map(int, ANSWERED.findall(tail)):
-            delays.setdefault(number, (now - number / rate) * 1000)
-    return sorted(delays.values())
-
-
-def main() -> None:
-    with peers.quickfix(["ALPHA"]) as port:
-        peer_us, fsync_us = round_trip_us(logged_on(port)), peers.fsync_us()
+def one_at_a_time() -> None:
+    """The four take turns, as the disk's speed changes from second to second."""
+    with (
+        peers.quickfix(["ALPHA"]) as port,
+        venue(venue_config()) as durable,
+        venue(venue_config(), "--no-fsync") as rig,
+    ):
+        measures = [round_trips(logged_on(each)) for each in (port, durable.fix_port, rig.fix_port)]
+        rounds = [[measure() for measure in (*measures, peers.fsync_us)] for _ in range(ROUNDS)]
+    peer_us, ours_us, rig_us, fsync_us = map(statistics.median, zip(*rounds, strict=True))
     print(f"QuickFIX C++: {peer_us:.0f} us; a bare fsync: {fsync_us:.0f} us")
-    with venue(venue_config()) as server:
-        ours_us = round_trip_us(logged_on(server.fix_port))
     print(
         f"one at a time: {ours_us:.0f} us, {ours_us / (peer_us + 1.5 * fsync_us):.2f}x "
         "the peer plus 1.5 fsyncs"
     )
-    with venue(venue_config(), "--no-fsync") as server:
-        ours_us = round_trip_us(logged_on(server.fix_port))
-    print(f"with --no-fsync: {ours_us:.0f} us, {ours_us / peer_us:.1f}x the peer")
-    # The 11:00 margin run falls within the paced load, and so does a snapshot.
-    with venue(venue_config(snapshot_every_events=100_000), "--clock", "2027-01-12T10:59:45Z") as server:
-        client = logged_on(server.fix_port)
-        rate = int(50_000 / pour(client, islice(flow(0), 50_000)) / 2)
+    print(f"with --no-fsync: {rig_us:.0f} us, {rig_us / peer_us:.1f}x the peer")
+
+
+def paced_ms(client: FixClient, messages: list[bytes], rate: int) -> list[float]:
+    """From when each request was due to be sent until its first answer. Replies are read afterwards."""
+    last, sent, arrivals = b"\x0111=1-%d\x01" % (len(messages) - 1), 0, [(0.0, b"")]
+    gc.disable()
+    started = time.perf_counter()
+    while sent < len(messages) or last not in b"".join(chunk for _, chunk in arrivals[-2:]):
+        due = int((time.perf_counter() - started) * rate) + 1
+        client.socket.sendall(b"".join(messages[sent:due]))
+        sent = due
+        if select.select([client.socket], [], [], 0.0005)[0]:
+            chunk = client.socket.recv(1 << 18)
+            arrivals.append((time.perf_counter() - started, chunk))
+    gc.enable()
+    delays, tail = {}, b""
+    for arrived_s, chunk in arrivals:
+        tail = tail[-20:] + chunk
+        for number in map(int, ANSWERED.findall(tail)):
+            delays.setdefault(number, (arrived_s - number / rate) * 1000)
+    assert len(delays) == len(messages)
+    return list(delays.values())
+
+
+def paced() -> None:
+    """The 11:00 margin run falls within the load, with positions to work on, and so do snapshots."""
+    with venue(venue_config(snapshot_every_events=100_000), "--clock", "2027-01-12T10:50:00Z") as server:
+        client, operator = logged_on(server.fix_port), server.xml("operator")
+        codes = [code for code in CONTRACTS if not code.startswith("HH")]
+        poured_s, answered = pour(client, islice(flow(0, codes), 50_000)), time.perf_counter()
         settle(server)
-        delays = paced_ms(client, rate)
+        rate = int(50_000 / (poured_s + time.perf_counter() - answered) / 2)
+        messages = encoded(client, islice(flow(1, codes), rate * PACED_S))
+        operator.call("Admin", "SetClock", Time="2027-01-12T10:59:50Z")
+        delays = sorted(paced_ms(client, messages, rate))
     print(
         f"paced at {rate:,}/s: median {statistics.median(delays):.1f} ms, p99 "
         f"{delays[len(delays) * 99 // 100]:.1f} ms, worst {delays[-1]:.0f} ms"
     )
+
+
+def main() -> None:
+    one_at_a_time()
+    paced()

@@ -1,5 +1,6 @@
 """Drives a real server as fast as it will go."""
 
+import os
 import tempfile
 import threading
 import time
@@ -14,6 +15,7 @@ Requests = Iterable[tuple[str, str]]
 
 @contextmanager
 def venue(config: str, *flags: str) -> Iterator[Server]:
+    os.sync()  # or the disk would still be busy with the last benchmark
     with tempfile.TemporaryDirectory() as folder, Server(folder, config, *flags) as server:
         yield server
 

@@ -66,7 +66,7 @@ def quickfix(comp_ids: Sequence[str]) -> Iterator[int]:
 def fsync_us() -> float:
     with tempfile.TemporaryFile(buffering=0) as file:
         times = []
-        for _ in range(1000):
+        for _ in range(300):
             started = time.perf_counter()
             file.write(bytes(512))
             os.fsync(file.fileno())

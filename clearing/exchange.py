@@ -36,23 +36,32 @@ def open_house(state: State, parameters: Parameters) -> House:
 
 def execute(house: House, command: Command, now_us: int) -> list[Event]:
     """Carries out one command, or raises RefusalError having changed nothing."""
-    state, kind = house.state, type(command)
     if isinstance(command, Request):
-        exchange.execute(state, command, now_us)
+        return answer(house, command, now_us)
+    state, kind = house.state, type(command)
+    house.headroom.forget()
+    if kind in _RULES:
+        state.now_us, state.events = now_us, []
+        _RULES[kind](house, command)
+        state.find_next_due()
     else:
-        house.headroom.forget()
-        if kind in _RULES:
-            state.now_us, state.events = now_us, []
-            _RULES[kind](house, command)
-            state.find_next_due()
-        else:
-            exchange.execute(state, command, now_us)
-            if kind is Advance or kind is Configure:
-                _follow_cycle(house, timed=kind is Advance)
-        house.headroom.forget()  # an auction's, which the rest of the command may have outdated
-    if state.blocked:
+        exchange.execute(state, command, now_us)
+        if kind is Advance or kind is Configure:
+            _follow_cycle(house, timed=kind is Advance)
+    house.headroom.forget()  # an auction's, which the rest of the command may have outdated
+    return _outcome(house)
+
+
+def answer(house: House, request: Command, now_us: int) -> list[Event]:
+    """As `execute`, for a user's request."""
+    exchange.execute(house.state, request, now_us)
+    return _outcome(house)
+
+
+def _outcome(house: House) -> list[Event]:
+    if house.state.blocked:
         withdraw_blocked(house)
-    return state.events
+    return house.state.events
 
 
 def _clear_deal(house: House, deal: Deal) -> None:

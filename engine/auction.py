@@ -42,14 +42,14 @@ def clearing_point(bids: Counter[int], offers: Counter[int]) -> tuple[int | None
 
 
 def _steps(side: BookSide) -> Counter[int]:
-    return Counter({price: sum(order.leaves for order in level.values()) for price, level in side.levels()})
+    return Counter({level.price: sum(order.leaves for order in level) for level in side.levels()})
 
 
 def _allocate(side: BookSide, volume: int) -> deque[tuple[Order, int]]:
     """Best prices first, and pro rata at the margin: odd lots go by largest remainder, then by time."""
     shares: deque[tuple[Order, int]] = deque()
-    for _, level in side.levels():
-        orders = list(level.values())
+    for level in side.levels():
+        orders = list(level)
         offered = sum(order.leaves for order in orders)
         taken = min(volume, offered)
         lots = [order.leaves * taken // offered for order in orders]

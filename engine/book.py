@@ -1,84 +1,115 @@
 """One instrument's resting orders, in price-time priority."""
 
-from collections import OrderedDict
 from collections.abc import Iterator
 
-from sortedcontainers import SortedList
-
-from engine.events import Statistics
 from engine.instruments import Instrument, TradingState
 from engine.orders import Order, Side
 from engine.scale import SCALES
 from engine.stops import Stops
+from engine.tally import Tally
 
-# A plain dict slows down when it is emptied from the front, as a queue at one price is.
-Level = OrderedDict[int, Order]
+
+class Level:
+    """The queue at one price. It is linked through its orders, so any of them leaves in constant time."""
+
+    def __init__(self, price: int, order: Order) -> None:
+        self.price = price
+        self.first = self.last = order
+
+    def __iter__(self) -> Iterator[Order]:
+        order: Order | None = self.first
+        while order is not None:
+            yield order
+            order = order.behind
 
 
 class BookSide:
-    """Bids or asks. A price times `sign` is its rank, and the lowest rank is the best."""
+    """Bids or asks."""
 
     def __init__(self, side: Side) -> None:
-        self.sign = -1 if side == "Buy" else 1
-        self.best_rank: int | None = None
+        self._buying = side == "Buy"
+        self.ladder: list[Level] = []  # the best last, as most changes are near it
         # By priority, with None for an order that has left. Kept only while someone watches.
         self.changes: dict[int, Order | None] | None = None
-        self._levels: dict[int, Level] = {}
-        self._ranks: SortedList[int] = SortedList()
 
     def __iter__(self) -> Iterator[Order]:
-        for rank in self._ranks:
-            yield from self._levels[rank].values()
+        for level in self.levels():
+            yield from level
+
+    @property
+    def best(self) -> int | None:
+        return self.ladder[-1].price if self.ladder else None
 
     def reaches(self, limit: int) -> bool:
         """Whether any price is `limit` or better."""
-        return self.best_rank is not None and self.best_rank <= limit * self.sign
+        return len(self.ladder) > 0 and not self.worse(self.ladder[-1].price, limit)
 
-    def levels(self) -> Iterator[tuple[int, Level]]:
-        """Each price and its queue, best first."""
-        best = self.best_rank
-        if best is not None:
-            yield best * self.sign, self._levels[best]  # most orders look no further
-            for rank in self._ranks:
-                if rank != best:
-                    yield rank * self.sign, self._levels[rank]
+    def worse(self, price: int, other: int) -> bool:
+        return price < other if self._buying else price > other
+
+    def levels(self) -> Iterator[Level]:
+        """Best first."""
+        return reversed(self.ladder)
 
     def add(self, order: Order) -> None:
-        rank = (order.price or 0) * self.sign
-        level = self._levels.get(rank)
-        if level is None:
-            level = self._levels[rank] = OrderedDict()
-            self._ranks.add(rank)
-            if self.best_rank is None or rank < self.best_rank:
-                self.best_rank = rank
-        level[order.priority] = order
+        price = order.price or 0
+        at = self._find(price)
+        if at < len(self.ladder) and (level := self.ladder[at]).price == price:
+            order.ahead, level.last.behind = level.last, order
+            level.last = order
+        else:
+            self.ladder.insert(at, Level(price, order))
         self.touch(order)
 
     def remove(self, order: Order) -> None:
-        rank = (order.price or 0) * self.sign
-        level = self._levels[rank]
-        del level[order.priority]
-        if not level:
-            del self._levels[rank]
-            self._ranks.remove(rank)
-            if rank == self.best_rank:
-                self.best_rank = self._ranks[0] if self._levels else None
+        self._link(order, order.ahead, order.behind)
+        order.ahead = order.behind = None
         if self.changes is not None:
             self.changes[order.priority] = None
 
-    def replace(self, order: Order) -> None:
+    def replace(self, old: Order, order: Order) -> None:
         """Puts a later state of a resting order in its place."""
-        self._levels[(order.price or 0) * self.sign][order.priority] = order
+        self._link(old, old.ahead, order)
+        self._link(old, order, old.behind)
+        old.ahead = old.behind = None
         self.touch(order)
 
     def touch(self, order: Order) -> None:
         if self.changes is not None:
             self.changes[order.priority] = order
 
+    def _link(self, leaving: Order, ahead: Order | None, behind: Order | None) -> None:
+        """Makes neighbours of two orders in the queue that one is leaving. None is an end of that queue."""
+        if ahead is not None:
+            ahead.behind = behind
+        if behind is not None:
+            behind.ahead = ahead
+        if ahead is None or behind is None:
+            at = self._find(leaving.price or 0)
+            if ahead is not None:
+                self.ladder[at].last = ahead
+            elif behind is not None:
+                self.ladder[at].first = behind
+            else:
+                self.ladder.pop(at)
+
+    def _find(self, price: int) -> int:
+        """Where the price is on the ladder, or would be."""
+        low, high = 0, len(self.ladder)
+        while low < high:
+            middle = (low + high) >> 1
+            if self.worse(self.ladder[middle].price, price):
+                low = middle + 1
+            else:
+                high = middle
+        return low
+
 
 class Book:
     def __init__(self, instrument: Instrument, positions: dict[str, int]) -> None:
         self.instrument = instrument
+        self.code = instrument.code
+        self.min_price, self.max_price = instrument.min_price, instrument.max_price
         self.prices = SCALES[instrument.tick]
         self.quantities = SCALES[instrument.lot]
         self.sealed = instrument.market == "Auction"  # bids neither match nor show until gate closure
@@ -89,7 +120,7 @@ class Book:
         self.stops = Stops()
         self.orders: dict[int, Order] = {}  # all open ones, in the book or not
         self.positions = positions
-        self.statistics = Statistics(instrument.code)
+        self.statistics = Tally()
 
     @property
     def open_interest(self) -> int:

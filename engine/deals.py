@@ -29,16 +29,20 @@ def strike(
     )
     state.events.append(deal)
     count_deal(state, deal)
-    if state.clear_deal is not None and state.books[deal.instrument].instrument.delivery:
+    if state.clear_deal is not None and state.books[first.instrument].instrument.delivery:
         state.clear_deal(deal)
-    for order in (first, second):
-        order.filled += quantity
-        order.turnover += price * quantity
-        if order.filled == order.quantity:
-            order.status = "Filled"
-            state.forget(order)
+    _fill(state, first, price, quantity)
+    _fill(state, second, price, quantity)
     took, gave = (True, False) if aggressor else (None, None)
     return Fill(session, number, price, quantity, took), Fill(session, number, price, quantity, gave)
+
+
+def _fill(state: State, order: Order, price: int, quantity: int) -> None:
+    order.filled += quantity
+    order.turnover += price * quantity
+    if order.filled == order.quantity:
+        order.status = "Filled"
+        state.forget(order)
 
 
 def strike_and_report(

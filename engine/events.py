@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from engine.instruments import Instrument, Market, TradingState
 from engine.members import TradingAccount
-from engine.orders import NO_TURNOVER, Order, Side
+from engine.orders import Order, Side
 
 ExecutionKind = Literal[
     "New",
@@ -183,7 +183,7 @@ class News(Event, tag="news"):
 
 
 class Statistics(Event, tag="statistics"):
-    """An instrument's continuous trading. Volume and turnover start afresh with each trading session."""
+    """An instrument's Tally, in a snapshot or after a correction."""
 
     instrument: str
     last: int | None = None
@@ -192,7 +192,7 @@ class Statistics(Event, tag="statistics"):
     last_deal: tuple[int, int] = (0, 0)  # trading session and number
     trend: int = 0  # the sign of the last change in price
     volume: int = 0
-    turnover: Decimal = NO_TURNOVER
+    turnover: Decimal = Decimal(0)
 
 
 class Positions(Event, tag="positions"):
@@ -214,7 +214,7 @@ class Counters(Event, tag="counters"):
 
 
 class OpenOrders(Event, tag="open-orders"):
-    """In snapshots only, in priority order."""
+    """In snapshots only. Those at one price are in priority order."""
 
     orders: list[Order]
 

@@ -12,8 +12,13 @@ def trade_id(session: int, deal: int, order_id: int) -> str:
     return f"{session}-{deal}-{order_id}"
 
 
+def step_id(number: int) -> str:
+    """The ExecID of anything but a fill."""
+    return f"E:{number}"
+
+
 def execution_id(execution: Execution) -> str:
     fill = execution.fill
     if fill is None or execution.kind != "Trade":
-        return f"E:{execution.number}"
+        return step_id(execution.number)
     return exec_id(execution.order.side, fill.session, fill.deal)

@@ -1,6 +1,7 @@
 """What is traded, and the markets it is traded in. Stored by field position: add fields last."""
 
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal
 
 from msgspec import Struct
@@ -36,4 +37,9 @@ class Instrument(Struct, frozen=True, array_like=True, gc=False):
 
     @property
     def hours(self) -> Decimal | None:
-        return Decimal(sum(end - start for start, end in self.delivery)) / HOUR_US if self.delivery else None
+        return _hours(self.delivery) if self.delivery else None
+
+
+@lru_cache(4096)
+def _hours(delivery: tuple[Period, ...]) -> Decimal:
+    return Decimal(sum(end - start for start, end in delivery)) / HOUR_US

@@ -3,7 +3,7 @@
 from collections import deque
 from typing import Final
 
-from engine.book import Book, BookSide
+from engine.book import Book, BookSide, Level
 from engine.deals import strike
 from engine.orders import IMMEDIATE, Order
 from engine.safeguards import market_order_limit
@@ -15,10 +15,10 @@ SELF_TRADE: Final = "Cancelled to prevent a trade with the same member."
 class Plan:
     """What an order would do. Planning first lets FOK and all-or-none count only what they could trade."""
 
-    def __init__(self, steps: list[tuple[Order, int]], unfilled: int, prevented: bool = False) -> None:
-        self.steps = steps  # a resting order and the lots to trade, or 0 to cancel it
+    def __init__(self, unfilled: int) -> None:
+        self.steps: list[tuple[Order, int]] = []  # a resting order and the lots to trade, or 0 to cancel it
         self.unfilled = unfilled
-        self.prevented = prevented  # by self-trade prevention, which then cancels the rest
+        self.prevented = False  # by self-trade prevention, which then cancels the rest
 
 
 def enter(state: State, book: Book, order: Order) -> None:
@@ -85,32 +85,39 @@ def _sweep(state: State, opposite: BookSide, order: Order, limit: int, prices: l
 
 
 def _plan(state: State, opposite: BookSide, order: Order, limit: int) -> Plan:
+    plan = Plan(order.quantity - order.filled)
+    at = len(opposite.ladder) - 1
+    while at >= 0 and plan.unfilled and not plan.prevented:
+        level = opposite.ladder[at]
+        if opposite.worse(level.price, limit):
+            break
+        _plan_level(state, level, order, plan)
+        at -= 1
+    return plan
+
+
+def _plan_level(state: State, level: Level, order: Order, plan: Plan) -> None:
     self_trade, barred = state.self_trade.get(order.member), state.blocked
-    steps: list[tuple[Order, int]] = []
-    wanted = order.quantity - order.filled
-    for price, level in opposite.levels():
-        if (price - limit) * opposite.sign > 0:
-            break
-        hidden: list[tuple[Order, int]] = []  # icebergs, whose next clips go to the back of this queue
-        for resting in level.values():
-            leaves = resting.quantity - resting.filled
-            if (resting.all_or_none and leaves > wanted) or resting.member in barred:
+    hidden: list[tuple[Order, int]] = []  # icebergs, whose next clips go to the back of this queue
+    following: Order | None = level.first
+    while following is not None and plan.unfilled:
+        resting, following = following, following.behind
+        leaves = resting.quantity - resting.filled
+        if (resting.all_or_none and leaves > plan.unfilled) or resting.member in barred:
+            continue
+        if self_trade and resting.member == order.member:
+            plan.steps += [] if self_trade == "cancel_newest" else [(resting, 0)]
+            if self_trade == "cancel_oldest":
                 continue
-            if self_trade and resting.member == order.member:
-                steps += [] if self_trade == "cancel_newest" else [(resting, 0)]
-                if self_trade == "cancel_oldest":
-                    continue
-                return Plan(steps, wanted, prevented=True)
-            quantity = min(wanted, resting.shown or leaves)
-            steps.append((resting, quantity))
-            wanted -= quantity
-            if not wanted:
-                return Plan(steps, 0)
-            if quantity < leaves:
-                hidden.append((resting, leaves - quantity))
-        if hidden and not (wanted := _plan_clips(deque(hidden), wanted, steps)):
-            break
-    return Plan(steps, wanted)
+            plan.prevented = True
+            return
+        quantity = min(plan.unfilled, resting.shown or leaves)
+        plan.steps.append((resting, quantity))
+        plan.unfilled -= quantity
+        if quantity < leaves and plan.unfilled:
+            hidden.append((resting, leaves - quantity))
+    if hidden:
+        plan.unfilled = _plan_clips(deque(hidden), plan.unfilled, plan.steps)
 
 
 def _plan_clips(icebergs: deque[tuple[Order, int]], wanted: int, steps: list[tuple[Order, int]]) -> int:

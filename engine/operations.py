@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from engine.commands import CancelDeal, Halt, PublishNews
 from engine.events import Deal, DealCancelled, Fill, InstrumentHalted, News, NewsSource, Statistics
-from engine.orders import CLOSED, Order
+from engine.orders import Order
 from engine.refusal import RefusalError
 from engine.replay import emit
 from engine.scale import SCALES
@@ -56,7 +56,7 @@ def cancel_deal(state: State, command: CancelDeal) -> None:
         raise RefusalError(
             "InvalidRequest", "The trade's instrument or accounts have been changed since.", "TradeID"
         )
-    closed = {order.order_id: copy(order) for order in command.closed_orders}
+    closed = {order.order_id: order.copy() for order in command.closed_orders}
     emit(state, DealCancelled(state.now_us, deal, command.reason))
     for party in (deal.buyer, deal.seller):
         order = state.orders.get(party.order_id) or closed[party.order_id]
@@ -67,7 +67,15 @@ def cancel_deal(state: State, command: CancelDeal) -> None:
             command.reason,
         )
     if deal.aggressor is not None and deal.instrument in state.books:
-        emit(state, _without(state.books[deal.instrument].statistics, deal, command.previous, state.session))
+        emit(
+            state,
+            _without(
+                state.books[deal.instrument].statistics.record(deal.instrument),
+                deal,
+                command.previous,
+                state.session,
+            ),
+        )
     terms = (
         f"{SCALES[deal.lot].text(deal.quantity)} {deal.instrument} at {SCALES[deal.tick].text(deal.price)}"
     )
@@ -79,7 +87,7 @@ def _unfill(order: Order, deal: Deal) -> None:
     order.turnover -= deal.price * deal.quantity
     if order.status == "Filled":
         order.status = "Cancelled"
-    elif order.status not in CLOSED:
+    elif not order.closed:
         order.quantity -= deal.quantity
 
 

@@ -54,16 +54,14 @@ def not_open(state: State, book: Book) -> RefusalError:
 
 
 def own_account(user: User, account: str) -> str:
-    if account in user.accounts:
-        return account
-    if account or not user.accounts:
-        raise RefusalError("UnknownAccount", f"{excerpt(account)!r} is not one of your accounts.", "Account")
-    return user.accounts[0]
+    for own in user.accounts:
+        if own == account or not account:
+            return own
+    raise RefusalError("UnknownAccount", f"{excerpt(account)!r} is not one of your accounts.", "Account")
 
 
 def price_ticks(book: Book, text: str, name: str = "Price") -> int:
-    price, instrument = book.prices.ticks(text, name), book.instrument
-    low, high = instrument.min_price, instrument.max_price
+    price, low, high = book.prices.ticks(text, name), book.min_price, book.max_price
     if low is not None and high is not None and not low <= price <= high:
         limits = f"{book.prices.text(low)} to {book.prices.text(high)}"
         raise RefusalError("InvalidPrice", f"{name} {text} is outside this market's range, {limits}.", name)
@@ -77,28 +75,26 @@ def new_order(state: State, request: AddOrder) -> tuple[Book, Order]:
         raise not_open(state, book)
     if state.blocked and user.member in state.blocked:
         raise RefusalError("MemberBlocked", state.blocked[user.member])
-    instrument = book.instrument
+    price = request.price
     order = Order(
-        0,
         request.client_order_id,
         user.name,
         user.member,
         own_account(user, request.account),
-        instrument.code,
-        instrument.tick,
-        instrument.lot,
+        book.code,
+        book.prices,
+        book.quantities,
         request.side,
-        None if request.price is None else price_ticks(book, request.price),
+        None if price is None else price_ticks(book, price),
         book.quantities.lots(request.quantity),
         request.time_in_force,
-        "Active",
         state.now_us,
         request.text,
         request.channel,
         request.reply_to,
     )
     order.auto_suspend = user.auto_suspend if request.auto_suspend is None else request.auto_suspend
-    if book.sealed or not _is_plain(request):
+    if book.sealed or price is None or order.time_in_force == "GTD" or not _is_plain(request):
         _add_conditions(state, book, order, request)
     if user.safeguards:
         check_safeguards(user, book, order.quantity, order.price)
@@ -149,8 +145,6 @@ def _check_auction_bid(order: Order) -> None:
 def _is_plain(request: AddOrder) -> bool:
     return (
         request.order_type == "Limit"
-        and request.price is not None
-        and request.time_in_force != "GTD"
         and request.stop_price is None
         and request.expire_us is None
         and request.clip is None

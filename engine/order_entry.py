@@ -1,14 +1,12 @@
 """Adding, changing and cancelling one order. Every check comes before the first change."""
 
-from copy import copy
-
 from engine.book import Book
 from engine.commands import AddOrder, CancelOrder, ModifyOrder, Request
 from engine.events import ExecutionKind
 from engine.matching import can_fill, enter
 from engine.members import User
 from engine.order_checks import check_request, check_terms, clip_lots, new_order, not_open, price_ticks
-from engine.orders import CLOSED, IMMEDIATE, Order
+from engine.orders import IMMEDIATE, Order
 from engine.refusal import RefusalError
 from engine.safeguards import check_safeguards
 from engine.state import State
@@ -26,8 +24,7 @@ def accept(state: State, order: Order, request: Request) -> None:
     order.order_id = state.last_order_id = state.last_order_id + 1
     order.priority = state.last_priority = state.last_priority + 1
     state.remember(order)
-    execution = state.report("New", order)
-    execution.requested_by, execution.request_id = request.user.name, request.client_order_id
+    state.answer("New", order, order.user, request.client_order_id, "")
 
 
 def modify_order(state: State, request: ModifyOrder) -> None:
@@ -41,7 +38,7 @@ def modify_order(state: State, request: ModifyOrder) -> None:
     )
     if in_place:
         order.shown = min(order.shown, order.leaves)
-        book.side(order.side).replace(order)
+        book.side(order.side).replace(old, order)
     else:
         book.lift(old)
         order.shown = min(order.clip, order.leaves)
@@ -54,10 +51,11 @@ def modify_order(state: State, request: ModifyOrder) -> None:
 
 
 def cancel_order(state: State, request: CancelOrder) -> None:
-    report = state.otc_reports.get(request.order_id)
-    own_report = report is not None and report.account in request.user.accounts
+    user, order_id = request.user, request.order_id
+    report = state.otc_reports.get(order_id) if state.otc_reports else None
+    own_report = report is not None and report.account in user.accounts
     check_request(state, request, "", "otc" if own_report else "trade")
-    book, order = _open_order(state, request.user, request.order_id)
+    book, order = _open_order(state, user, order_id)
     book.lift(order)
     state.forget(order)
     order.status = "Cancelled"
@@ -81,16 +79,16 @@ def _amended(state: State, book: Book, old: Order, request: ModifyOrder) -> Orde
         raise RefusalError("InvalidRequest", "An open order cannot become IOC or FOK.", "TimeInForce")
     if old.member in state.blocked:
         raise RefusalError("MemberBlocked", state.blocked[old.member])
-    order = copy(old)
+    order = old.copy()
     _amend_numbers(book, order, request)
     if request.time_in_force is not None:
         order.time_in_force = request.time_in_force
         order.expire_us = order.expire_us if request.time_in_force == "GTD" else 0
     if request.expire_us is not None:
         order.expire_us = max(1, request.expire_us)
-    for term in ("text", "all_or_none", "auto_suspend"):
-        if (value := getattr(request, term)) is not None:
-            setattr(order, term, value)
+    order.text = order.text if request.text is None else request.text
+    order.all_or_none = order.all_or_none if request.all_or_none is None else request.all_or_none
+    order.auto_suspend = order.auto_suspend if request.auto_suspend is None else request.auto_suspend
     if order.quantity <= order.filled:  # a fill overtook the request, and nothing more is wanted
         order.quantity, order.status = order.filled, "Filled"
     elif request.suspended is not None:
@@ -120,30 +118,28 @@ def _amend_numbers(book: Book, order: Order, request: ModifyOrder) -> None:
 
 
 def _keeps_place(old: Order, order: Order) -> bool:
-    terms = ("status", "price", "stop_price", "clip", "all_or_none")
-    return order.quantity <= old.quantity and all(
-        getattr(old, term) == getattr(order, term) for term in terms
-    )
+    return order.quantity <= old.quantity and _place_terms(old) == _place_terms(order)
+
+
+def _place_terms(order: Order) -> tuple[str, int | None, int | None, int, bool]:
+    return order.status, order.price, order.stop_price, order.clip, order.all_or_none
 
 
 def _kind(old: Order, order: Order, request: ModifyOrder) -> ExecutionKind:
     """A request that only suspends or reactivates is reported as that."""
-    only_status = request == ModifyOrder(
+    if old.status == order.status or request != ModifyOrder(
         request.user, request.channel, "", old.order_id, suspended=request.suspended
-    )
-    if not only_status or old.status == order.status:
+    ):
         return "Replaced"
     return "Suspended" if order.status == "Suspended" else "Activated"
 
 
 def _answer(state: State, kind: ExecutionKind, order: Order, request: ModifyOrder | CancelOrder) -> None:
     """Reports a requested change. The owner's request renames the order; a colleague's does not."""
-    previous = order.client_order_id
-    if request.client_order_id and request.user.name == order.user:
-        order.client_order_id = request.client_order_id
+    previous, name, request_id = order.client_order_id, request.user.name, request.client_order_id
+    if request_id and name == order.user:
+        order.client_order_id = request_id
         order.channel, order.reply_to = request.channel, request.reply_to
-    if order.status not in CLOSED:
+    if not order.closed:
         state.remember(order)
-    execution = state.report(kind, order)
-    execution.requested_by, execution.request_id = request.user.name, request.client_order_id
-    execution.previous_client_order_id = previous
+    state.answer(kind, order, name, request_id, previous)

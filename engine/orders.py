@@ -1,9 +1,11 @@
-"""An order and its vocabulary. Orders are stored by field position: add fields last, with defaults."""
+"""An order and its vocabulary."""
 
-from decimal import Decimal
-from typing import TYPE_CHECKING, Literal, Self
+from sys import intern
+from typing import Any, Final, Literal, cast
 
-from msgspec import Struct
+from mypy_extensions import mypyc_attr
+
+from engine.scale import SCALES, Scale
 
 Side = Literal["Buy", "Sell"]
 OrderType = Literal["Limit", "Market", "Stop", "StopLimit", "OTC"]
@@ -12,52 +14,93 @@ TimeInForce = Literal["Day", "GTC", "GTD", "IOC", "FOK"]
 Status = Literal["Active", "Waiting", "Suspended", "Filled", "Cancelled", "Expired"]
 Channel = Literal["FIX", "XML"]
 
-CLOSED = frozenset({"Filled", "Cancelled", "Expired"})
-IMMEDIATE = frozenset({"IOC", "FOK"})
-NO_TURNOVER = Decimal(0)
+IMMEDIATE: Final = frozenset({"IOC", "FOK"})
 
 
-class Order(Struct, array_like=True, gc=False, omit_defaults=True):
-    """Carries its own tick and lot, so that it reads the same after its instrument has gone."""
+@mypyc_attr(acyclic=True)  # an order leaves its queue before it dies, so the collector need not track it
+class Order:  # noqa: PLW1641 - it is not hashable
+    """Carries its own tick and lot, so that it reads the same after its instrument has gone.
 
-    order_id: int
-    client_order_id: str
-    user: str
-    member: str
-    account: str
-    instrument: str
-    tick: str
-    lot: str
-    side: Side
-    price: int | None  # ticks; a market or stop order has none
-    quantity: int  # lots, including what is filled
-    time_in_force: TimeInForce
-    status: Status
-    entered_us: int
-    text: str
-    channel: Channel  # where its reports go
-    reply_to: str  # the channel's own note of how to address them
-    priority: int = 0  # its place in time; also its anonymous ID in the depth
-    filled: int = 0
-    turnover: Decimal = NO_TURNOVER  # ticks times lots, summed over its fills
-    order_type: OrderType = "Limit"
-    expire_us: int = 0  # GTD only
-    auto_suspend: bool = False  # when its user logs out
-    all_or_none: bool = False
-    clip: int = 0  # an iceberg shows this much at a time
-    shown: int = 0  # what is left of an iceberg's clip
-    stop_price: int | None = None
-    triggered: bool = False
-    quote_id: str = ""  # set on each side of a quote
-    counterparty: str = ""  # the member that an OTC report names
+    Unlike the other records it is a plain class, as compiled code reads those many times faster.
+    """
 
-    if TYPE_CHECKING:  # msgspec provides it, and it is twice as fast as copy.copy
+    __slots__ = (
+        *("order_id", "client_order_id", "user", "member", "account", "instrument", "prices", "quantities"),
+        *("side", "price", "quantity", "time_in_force", "status", "entered_us", "text", "channel"),
+        *("reply_to", "priority", "filled", "turnover", "order_type", "expire_us", "auto_suspend"),
+        *("all_or_none", "clip", "shown", "stop_price", "triggered", "quote_id", "counterparty"),
+        *("ahead", "behind"),
+    )
 
-        def __copy__(self) -> Self: ...
+    def __init__(
+        self,
+        client_order_id: str,
+        user: str,
+        member: str,
+        account: str,
+        instrument: str,
+        prices: Scale,
+        quantities: Scale,
+        side: Side,
+        price: int | None,
+        quantity: int,
+        time_in_force: TimeInForce,
+        entered_us: int,
+        text: str,
+        channel: Channel,
+        reply_to: str,
+    ) -> None:
+        self.order_id = 0
+        self.client_order_id = client_order_id
+        self.user, self.member, self.account = user, member, account
+        self.instrument, self.prices, self.quantities = instrument, prices, quantities
+        self.side: Side = side
+        self.price = price  # ticks; a market or stop order has none
+        self.quantity = quantity  # lots, including what is filled
+        self.time_in_force: TimeInForce = time_in_force
+        self.status: Status = "Active"
+        self.entered_us = entered_us
+        self.text = text
+        self.channel: Channel = channel  # where its reports go
+        self.reply_to = reply_to  # the channel's own note of how to address them
+        self.priority = 0  # its place in time; also its anonymous ID in the depth
+        self.filled = 0
+        self.turnover = 0  # ticks times lots, summed over its fills
+        self.order_type: OrderType = "Limit"
+        self.expire_us = 0  # GTD only
+        self.auto_suspend = False  # when its user logs out
+        self.all_or_none = False
+        self.clip = 0  # an iceberg shows this much at a time
+        self.shown = 0  # what is left of an iceberg's clip
+        self.stop_price: int | None = None
+        self.triggered = False
+        self.quote_id = ""  # set on each side of a quote
+        self.counterparty = ""  # the member that an OTC report names
+        # Its neighbours in the queue at its price. They are neither copied nor stored.
+        self.ahead: Order | None = None
+        self.behind: Order | None = None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Order) and self.row() == other.row()
+
+    def __repr__(self) -> str:
+        return f"Order{self.row()}"
+
+    @property
+    def tick(self) -> str:
+        return self.prices.step
+
+    @property
+    def lot(self) -> str:
+        return self.quantities.step
+
+    @property
+    def closed(self) -> bool:
+        return self.status in ("Filled", "Cancelled", "Expired")
 
     @property
     def leaves(self) -> int:
-        return 0 if self.status in CLOSED else self.quantity - self.filled
+        return 0 if self.closed else self.quantity - self.filled
 
     @property
     def visible(self) -> int:
@@ -67,3 +110,107 @@ class Order(Struct, array_like=True, gc=False, omit_defaults=True):
     def working_status(self) -> Status:
         """Its status when it is neither suspended nor closed."""
         return "Active" if self.stop_price is None or self.triggered else "Waiting"
+
+    @property
+    def conditional(self) -> bool:
+        """Whether it is more than a plain limit order."""
+        return (
+            self.order_type != "Limit"
+            or self.expire_us != 0
+            or self.clip != 0
+            or self.all_or_none
+            or self.auto_suspend
+            or self.quote_id != ""
+        )
+
+    def copy(self) -> "Order":
+        twin = Order(
+            self.client_order_id,
+            self.user,
+            self.member,
+            self.account,
+            self.instrument,
+            self.prices,
+            self.quantities,
+            self.side,
+            self.price,
+            self.quantity,
+            self.time_in_force,
+            self.entered_us,
+            self.text,
+            self.channel,
+            self.reply_to,
+        )
+        twin.order_id, twin.status, twin.priority = self.order_id, self.status, self.priority
+        twin.filled, twin.turnover = self.filled, self.turnover
+        if self.conditional:
+            twin.order_type, twin.expire_us = self.order_type, self.expire_us
+            twin.auto_suspend, twin.all_or_none = self.auto_suspend, self.all_or_none
+            twin.clip, twin.shown = self.clip, self.shown
+            twin.stop_price, twin.triggered = self.stop_price, self.triggered
+            twin.quote_id, twin.counterparty = self.quote_id, self.counterparty
+        return twin
+
+    def row(self) -> list[object]:
+        """As it is stored, without what is still as it began. Add fields last."""
+        row: list[object] = [
+            self.order_id,
+            self.client_order_id,
+            self.user,
+            self.member,
+            self.account,
+            self.instrument,
+            self.prices.step,
+            self.quantities.step,
+            self.side,
+            self.price,
+            self.quantity,
+            self.time_in_force,
+            self.status,
+            self.entered_us,
+            self.text,
+            self.channel,
+            self.reply_to,
+            self.priority,
+        ]
+        if self.filled or self.conditional:
+            row += [self.filled, str(self.turnover)]  # as text, for it can outgrow 64 bits
+        if self.conditional:
+            row += [self.order_type, self.expire_us, self.auto_suspend, self.all_or_none, self.clip]
+            row += [self.shown, self.stop_price, self.triggered, self.quote_id, self.counterparty]
+        return row
+
+
+_UNCHANGED: Final = (0, 0, "0", "Limit", 0, False, False, 0, 0, None, False, "", "")  # from the priority on
+
+
+def from_row(row: list[Any]) -> Order:
+    """Names are interned, or a million recovered orders would each hold their own."""
+    order = Order(
+        row[1],
+        intern(row[2]),
+        intern(row[3]),
+        intern(row[4]),
+        intern(row[5]),
+        SCALES[row[6]],
+        SCALES[row[7]],
+        cast("Side", intern(row[8])),
+        row[9],
+        row[10],
+        cast("TimeInForce", intern(row[11])),
+        row[13],
+        row[14],
+        cast("Channel", intern(row[15])),
+        row[16],
+    )
+    order.order_id, order.status = row[0], cast("Status", intern(row[12]))
+    if len(row) == 18:
+        order.priority = row[17]
+        return order
+    rest: list[Any] = [*row[17:], *_UNCHANGED[len(row) - 17 :]]
+    order.priority, order.filled, order.turnover = rest[0], rest[1], int(rest[2])
+    order.order_type, order.expire_us = cast("OrderType", intern(rest[3])), rest[4]
+    order.auto_suspend, order.all_or_none, order.clip, order.shown = rest[5], rest[6], rest[7], rest[8]
+    order.stop_price, order.triggered = rest[9], rest[10]
+    order.quote_id, order.counterparty = rest[11], rest[12]
+    return order

@@ -69,16 +69,10 @@ def _report(
     book, report = new_order(state, terms)
     if book.sealed:
         raise RefusalError("Unsupported", "An auction contract cannot be traded OTC.", "Instrument")
-    expire_us = state.now_us + state.rules.otc_expiry_minutes * MINUTE_US
-    return replace(
-        report,
-        order_type="OTC",
-        status="Waiting",
-        time_in_force="GTD",
-        expire_us=expire_us,
-        auto_suspend=False,
-        counterparty=counterparty,
-    )
+    report.order_type, report.status, report.time_in_force = "OTC", "Waiting", "GTD"
+    report.expire_us = state.now_us + state.rules.otc_expiry_minutes * MINUTE_US
+    report.auto_suspend, report.counterparty = False, counterparty
+    return report
 
 
 def _agree(one: Order, other: Order) -> bool:

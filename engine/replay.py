@@ -1,15 +1,15 @@
 """How events change the state, in recovery and as they happen, and the snapshot that stands for them."""
 
 from collections.abc import Callable
-from copy import copy
-from operator import attrgetter
 from typing import Any, Final
 
 from engine import events
 from engine.book import Book
 from engine.events import Event
-from engine.orders import CLOSED, NO_TURNOVER, Order
+from engine.orders import Order
 from engine.state import State, Timer
+
+ORDERS_PER_RECORD: Final = 10_000
 
 
 def emit(state: State, event: Event) -> None:
@@ -36,24 +36,35 @@ def snapshot(state: State) -> list[Event]:
         *(state.positions[code] for code in sorted(state.positions) if state.positions[code].lots),
         *(events.Listed(book.instrument) for book in books),
         *(events.InstrumentHalted(0, book.instrument.code, True) for book in books if book.halted),
-        *(book.statistics for book in books if book.statistics.last is not None),
-        events.OpenOrders(sorted(state.orders.values(), key=attrgetter("priority", "order_id"))),
+        *(book.statistics.record(book.code) for book in books if book.statistics.last is not None),
+        *_open_orders(state),
         events.Counters(state.session, *last),
     ]
 
 
+def _open_orders(state: State) -> list[Event]:
+    """Queue by queue, which needs no sorting; and in pieces, which are read one at a time."""
+    orders: list[Order] = []
+    for book in state.books.values():
+        if book.orders:
+            for level in (*book.bids.ladder, *book.asks.ladder):
+                resting: Order | None = level.first
+                while resting is not None:
+                    orders.append(resting)
+                    resting = resting.behind
+    if len(orders) < len(state.orders):
+        others = [order for order in state.orders.values() if order.status != "Active"]
+        orders += sorted(others, key=lambda order: order.order_id)
+    starts = range(0, len(orders), ORDERS_PER_RECORD)
+    return [events.OpenOrders(orders[at : at + ORDERS_PER_RECORD]) for at in starts]
+
+
 def count_deal(state: State, deal: events.Deal) -> None:
     state.last_deal = deal.number
-    book, price, quantity = state.books[deal.instrument], deal.price, deal.quantity
+    book, quantity = state.books[deal.instrument], deal.quantity
     _move(book.positions, deal, quantity)
     if deal.aggressor is not None:
-        figures = book.statistics
-        if figures.last is not None and price != figures.last:
-            figures.trend = 1 if price > figures.last else -1
-        figures.last, figures.last_quantity, figures.last_time_us = price, quantity, deal.time_us
-        figures.last_deal = (deal.session, deal.number)
-        figures.volume += quantity
-        figures.turnover += price * quantity
+        book.statistics.count((deal.session, state.last_deal), deal.price, quantity, deal.time_us)
 
 
 def _move(positions: dict[str, int], deal: events.Deal, lots: int) -> None:
@@ -80,27 +91,26 @@ def _block(state: State, event: events.MemberBlocked) -> None:
 
 def _execute(state: State, execution: events.Execution) -> None:
     state.last_execution = execution.number
-    _restore(state, copy(execution.order))
+    _restore(state, execution.order.copy())
 
 
 def _restore(state: State, order: Order) -> None:
     state.last_order_id = max(state.last_order_id, order.order_id)
     state.last_priority = max(state.last_priority, order.priority)
     before = state.orders.get(order.order_id)
-    if before is None and order.status in CLOSED:
+    if before is None and order.closed:
         return  # a trade of a closed order has been cancelled
     book = state.books[order.instrument]
-    in_place = False
-    if before is not None:
-        state.forget(before)
-        in_place = before.status == order.status == "Active" and before.priority == order.priority
-        if not in_place:
-            book.lift(before)
-    if in_place:
-        book.side(order.side).replace(order)
-    else:
+    if before is None:
         book.place(order)
-    if order.status not in CLOSED:
+    else:
+        state.forget(before)
+        if before.status == order.status == "Active" and before.priority == order.priority:
+            book.side(order.side).replace(before, order)
+        else:
+            book.lift(before)
+            book.place(order)
+    if not order.closed:
         state.remember(order)
 
 
@@ -166,7 +176,7 @@ def _end_day(state: State, event: events.EndOfDay) -> None:
 def _start_session(state: State, event: events.SessionStarted) -> None:
     state.session, state.last_deal = event.session, 0
     for book in state.books.values():
-        book.statistics.volume, book.statistics.turnover = 0, NO_TURNOVER
+        book.statistics.volume, book.statistics.turnover = 0, 0
 
 
 def _set_counters(state: State, counters: events.Counters) -> None:
@@ -195,7 +205,7 @@ _CHANGES: Final[dict[type[Event], Callable[[State, Any], object]]] = {
     events.EndOfDay: _end_day,
     events.SessionStarted: _start_session,
     events.News: lambda state, news: setattr(state, "last_news", news.number),
-    events.Statistics: lambda state, each: setattr(state.books[each.instrument], "statistics", copy(each)),
+    events.Statistics: lambda state, each: state.books[each.instrument].statistics.adopt(each),
     events.Positions: lambda state, held: state.positions.update({held.instrument.code: held}),
     events.OpenOrders: _restore_all,
     events.Counters: _set_counters,

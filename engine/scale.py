@@ -21,6 +21,8 @@ class Scale:
         whole, _, fraction = step.partition(".")
         self._decimals = len(fraction)
         self._units = int(whole + fraction)
+        self._small = [_plain(count * self._units, self._decimals) for count in range(512)]
+        self._amounts: dict[int, Decimal] = {}
         self._counts: dict[str, int] = {}
         self._texts: dict[int, str] = {}
 
@@ -37,6 +39,8 @@ class Scale:
         return count
 
     def text(self, count: int) -> str:
+        if 0 <= count < len(self._small):
+            return self._small[count]
         text = self._texts.get(count)
         if text is None:
             if len(self._texts) >= _CACHE_SIZE:
@@ -45,7 +49,12 @@ class Scale:
         return text
 
     def amount(self, count: int) -> Decimal:
-        return Decimal(self.text(count))
+        amount = self._amounts.get(count)
+        if amount is None:
+            if len(self._amounts) >= _CACHE_SIZE:
+                self._amounts.clear()
+            amount = self._amounts[count] = Decimal(self.text(count))
+        return amount
 
     def average(self, total: int, weight: int) -> str:
         """The price of `total` tick-lots over `weight` lots, rounded to the nearest."""

@@ -83,7 +83,8 @@ class State:
         return code not in self.books and (held is None or held.instrument.trading_end_us > self.now_us)
 
     def remember(self, order: Order) -> None:
-        self.orders[order.order_id] = self.books[order.instrument].orders[order.order_id] = order
+        self.orders[order.order_id] = order
+        self.books[order.instrument].orders[order.order_id] = order
         if order.client_order_id:
             self.by_client_order_id[order.user][order.client_order_id] = order
         if order.expire_us:
@@ -106,8 +107,15 @@ class State:
 
     def report(self, kind: ExecutionKind, order: Order) -> Execution:
         """Records a change already made to an order."""
+        return self.answer(kind, order, "", "", "")
+
+    def answer(
+        self, kind: ExecutionKind, order: Order, user: str, request_id: str, previous: str
+    ) -> Execution:
+        """As `report`, for a change that a user asked for."""
         self.last_execution += 1
-        execution = Execution(self.last_execution, self.now_us, kind, order.__copy__())
+        left = order if order.closed else order.copy()  # a closed one never changes again
+        execution = Execution(self.last_execution, self.now_us, kind, left, None, user, request_id, previous)
         self.events.append(execution)
         return execution
 

@@ -15,11 +15,13 @@ PACKAGE = "gateway._compiled"
 FOLDER = ROOT / PACKAGE.replace(".", "/")
 
 _HOT = {
-    "engine": "book deals exchange identifiers matching order_checks order_entry replay scale state stops",
+    "engine": "book deals exchange identifiers matching order_checks order_entry orders replay scale state "
+    "stops tally",
     "clearing": "exchange headroom house limits",
-    "venue": "clock market_data requests sequencer venue",
-    "gateway.fix": "application client decoder framing message order_entry order_terms outbox "
-    "reporting reports session values",
+    "venue": "checkpoints clock journal market_data requests sequencer venue",
+    "xml_api": "dispatcher elements envelope",
+    "gateway.fix": "application client connection decoder framing gap heartbeat market_data message "
+    "order_entry order_terms outbox reporting reports send_queue session values",
 }
 MODULES = tuple(f"{package}.{name}" for package, names in _HOT.items() for name in names.split())
 

@@ -15,6 +15,7 @@ from venue.history_queries import decode_execution
 from venue.sequencer import Sequencer
 
 INDEX_DELAY_S = 0.25  # gathers many small commits into one pass; a query does not wait for it
+MAX_WAITS = 12
 
 Answer = TypeVar("Answer")
 
@@ -22,10 +23,12 @@ Answer = TypeVar("Answer")
 class History:
     def __init__(self, journal_path: Path, path: Path, sequencer: Sequencer) -> None:
         self.indexed = -1  # the last batch in the tables
+        self.on_progress: list[Callable[[], None]] = []
         self._journal_path, self._path, self._sequencer = journal_path, path, sequencer
         self._progress = asyncio.Event()
         self._wake_up: asyncio.TimerHandle | None = None
         self._closing = False
+        self._waits = 0
         self._reader = ThreadPoolExecutor(1, "history")
         self._connections: list[sqlite3.Connection] = []
 
@@ -113,9 +116,19 @@ class History:
 
     def _wake_soon(self) -> None:
         if self._wake_up is None:
-            self._wake_up = asyncio.get_running_loop().call_later(INDEX_DELAY_S, self._wake)
+            self._wake_up = asyncio.get_running_loop().call_later(INDEX_DELAY_S, self._wake_unless_busy)
+
+    def _wake_unless_busy(self) -> None:
+        """Two busy cores slow each other down, so a burst of orders goes first."""
+        self._wake_up = None
+        if self._sequencer.busy and self._waits < MAX_WAITS:
+            self._waits += 1
+            self._wake_soon()
+        else:
+            self._wake()
 
     def _wake(self) -> None:
+        self._waits = 0
         if self._wake_up is not None:
             self._wake_up.cancel()
             self._wake_up = None
@@ -131,6 +144,8 @@ class History:
                 self.indexed = int(line)
                 self._progress.set()
                 self._progress.clear()
+                for callback in self.on_progress:
+                    callback()
         await self._indexer.wait()
         if not self._closing:
             self._sequencer.fail(error)

@@ -4,13 +4,13 @@ It catches up whenever a byte arrives on its input, prints the batch it has reac
 its input. A line that starts with `!` says why it cannot go on.
 """
 
+import gc
 import os
 import signal
 import sqlite3
 import sys
 from pathlib import Path
 
-from venue import records
 from venue.errors import VenueError
 from venue.history_tables import LAYOUT_VERSION, SCHEMA, Tables
 from venue.journal import JournalReader
@@ -26,7 +26,8 @@ class Indexer:
                 Path(f"{path}{suffix}").unlink(missing_ok=True)
         self._db = sqlite3.connect(path, isolation_level=None, timeout=30)
         self._db.executescript(
-            "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768;"
+            "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768; "
+            "PRAGMA temp_store = MEMORY; PRAGMA secure_delete = OFF;"
         )
         if not self._db.execute("PRAGMA user_version").fetchone()[0]:
             self._db.executescript(f"BEGIN; {SCHEMA} PRAGMA user_version = {LAYOUT_VERSION};")
@@ -41,8 +42,7 @@ class Indexer:
         bodies = self._journal.batches(batch)
         tables = Tables(self._db, session)
         for body in bodies:
-            for record in records.decode(body):
-                tables.add(record)
+            tables.add(body)
         tables.write()
         if bodies:
             self._db.execute(
@@ -81,6 +81,7 @@ def main(journal_path: Path, path: Path) -> None:
     for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop, signal.SIG_IGN)  # the server ends us, after its last commit
     os.nice(10)
+    gc.set_threshold(100_000)
     try:
         indexer = Indexer(JournalReader(journal_path), path)
         while True:

@@ -4,7 +4,7 @@ Keys rise with time, so a period is a range of keys, and a page costs the same h
 """
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from sqlite3 import Connection
 from typing import Any, NamedTuple
@@ -13,10 +13,11 @@ from msgspec import msgpack
 
 from engine.events import AuctionResult, Deal, Execution, News
 from engine.orders import Order, Side
+from venue import records
 from venue.history_statistics import DayFigures, decode_figures
 from venue.history_tables import deal_key
 
-decode_execution = msgpack.Decoder(Execution).decode
+decode_execution: Callable[[bytes], Execution] = records.decoder(Execution)
 _deal = msgpack.Decoder(Deal).decode
 _auction_result = msgpack.Decoder(AuctionResult).decode
 _news = msgpack.Decoder(News).decode

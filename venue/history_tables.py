@@ -1,13 +1,16 @@
 """The history's tables, and the rows that each record of the journal adds to them."""
 
+import re
 import sqlite3
 from collections import defaultdict
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Union, get_args
+
+from msgspec import Raw, Struct, msgpack
 
 from clearing import events as cleared
 from engine import events
-from engine.orders import CLOSED
+from engine.orders import Status
 from venue import records
 from venue.history_statistics import Statistician
 
@@ -48,12 +51,13 @@ CREATE INDEX notifications_by_day ON notifications (day, account);
 CREATE TABLE notices (number INTEGER PRIMARY KEY, member TEXT, body BLOB);
 CREATE INDEX notices_by_member ON notices (member);
 """
-_EXECUTION = "INSERT INTO executions VALUES (?, ?, ?, ?, ?, ?)"
+# OR FAIL spares SQLite the means to undo half a statement: any failure undoes the whole transaction.
+_EXECUTION = "INSERT OR FAIL INTO executions VALUES (?, ?, ?, ?, ?, ?)"
 _CLOSED_ORDER = "INSERT OR REPLACE INTO closed_orders VALUES (?, ?, ?, ?)"
 _REQUEST = "INSERT OR REPLACE INTO requests VALUES (?, ?, ?, ?)"
 _REFUSAL = "INSERT OR IGNORE INTO requests VALUES (?, ?, ?, 0)"
-_DEAL = "INSERT INTO deals VALUES (?, ?, ?, ?, ?, 0, ?)"
-_TRADE = "INSERT INTO trades VALUES (?, ?, ?)"
+_DEAL = "INSERT OR FAIL INTO deals VALUES (?, ?, ?, ?, ?, 0, ?)"
+_TRADE = "INSERT OR FAIL INTO trades VALUES (?, ?, ?)"
 _AUCTION_RESULT = "INSERT OR REPLACE INTO auction_results VALUES (?, ?)"
 _NEWS = "INSERT INTO news VALUES (?, ?)"
 _TRADE_VERSION = "INSERT INTO trade_versions VALUES (?, ?, ?, ?, ?)"
@@ -64,6 +68,42 @@ _MARGIN_REPORT = "INSERT OR REPLACE INTO margin_reports VALUES (?, ?, ?, ?)"
 _CLOSED_DAY = "INSERT INTO closed_days VALUES (?, ?)"
 _NOTIFICATION = "INSERT INTO notifications VALUES (?, ?, ?, ?)"
 _NOTICE = "INSERT INTO notices VALUES (?, ?, ?)"
+_ROW = re.compile(r"\(\?[^)]*\)")
+ROWS_PER_STATEMENT = 100
+
+
+class _Order(Struct, array_like=True, gc=False):
+    """The first fields of a stored order."""
+
+    order_id: int
+    client_order_id: Raw
+    user: Raw
+    member: Raw
+    account: str
+    instrument: str
+    tick: Raw
+    lot: Raw
+    side: Raw
+    price: int | None
+    quantity: int
+    time_in_force: Raw
+    status: Status
+
+
+class _Execution(Struct, array_like=True, gc=False, tag="execution"):
+    """As much of a stored execution as the tables need, which is far quicker to read."""
+
+    number: int
+    time_us: int
+    kind: events.ExecutionKind
+    order: _Order
+    fill: object = None
+    requested_by: str = ""
+    request_id: str = ""
+
+
+_OTHERS = (kind for kind in get_args(records.Record) if kind not in (events.Execution, events.OpenOrders))
+_decode = msgpack.Decoder(list[Union[_Execution, *_OTHERS]]).decode  # type: ignore[valid-type]
 
 
 def deal_key(session: int, number: int) -> int:
@@ -77,11 +117,9 @@ class Tables:
     def __init__(self, db: sqlite3.Connection, session: int) -> None:
         self.session = session
         self._db = db
-        self._rows: defaultdict[str, list[tuple[object, ...]]] = defaultdict(list)
+        self._rows: defaultdict[str, list[object]] = defaultdict(list)  # their values, end to end
         self._statistician = Statistician(db)
         self._adders: dict[type, Callable[[Any], object]] = {
-            events.Execution: self._execution,
-            events.Deal: self._deal,
             events.DealCancelled: self._cancel_deal,
             events.Listed: self._statistician.define,
             events.Rolled: self._statistician.define,
@@ -102,51 +140,59 @@ class Tables:
             ),
             cleared.Notice: lambda each: self._keep(_NOTICE, each, each.number, each.member),
             events.SessionStarted: lambda started: setattr(self, "session", started.session),
-            records.Refused: lambda each: self._rows[_REFUSAL].append(
+            records.Refused: lambda each: self._rows[_REFUSAL].extend(
                 (self.session, each.user, each.client_order_id)
             ),
         }
 
-    def add(self, record: events.Event) -> None:
-        if (adder := self._adders.get(type(record))) is not None:
-            adder(record)
+    def add(self, batch: bytes) -> None:
+        for record, body in zip(_decode(batch), records.split(batch), strict=True):
+            if type(record) is _Execution:
+                self._execution(record, body)
+            elif type(record) is events.Deal:
+                self._deal(record, body)
+            elif (adder := self._adders.get(type(record))) is not None:
+                adder(record)
 
     def write(self) -> None:
-        for statement, rows in self._rows.items():
-            self._db.executemany(statement, rows)
+        for statement, values in self._rows.items():
+            head, row, tail = statement.partition(_ROW.findall(statement)[0])
+            size = row.count("?") * ROWS_PER_STATEMENT
+            whole = len(values) - len(values) % size
+            many = f"{head}{', '.join([row] * ROWS_PER_STATEMENT)}{tail}"
+            self._db.executemany(many, (values[at : at + size] for at in range(0, whole, size)))
+            self._db.executemany(statement, zip(*[iter(values[whole:])] * row.count("?"), strict=True))
         self._rows.clear()
         self._statistician.write()
 
     def _keep(self, statement: str, record: object, *columns: object) -> None:
-        self._rows[statement].append((*columns, records.encode(record)))
+        self._rows[statement] += (*columns, records.encode(record))
 
     def _amend(self, amended: cleared.TradesAmended) -> None:
         for each in amended.created:
             key = 2 * deal_key(each.session, each.deal) + (each.side == "Sell")
             self._keep(_TRADE_VERSION, each, key, each.version, each.account, each.instrument)
 
-    def _execution(self, execution: events.Execution) -> None:
+    def _execution(self, execution: _Execution, body: Raw) -> None:
         rows, order, number = self._rows, execution.order, execution.number
-        body = records.encode(execution)
-        rows[_EXECUTION].append(
-            (number, execution.time_us, order.account, order.instrument, order.order_id, body)
+        rows[_EXECUTION] += (
+            number,
+            execution.time_us,
+            order.account,
+            order.instrument,
+            order.order_id,
+            bytearray(body),
         )
         if execution.request_id:
-            rows[_REQUEST].append(
-                (self.session, execution.requested_by, execution.request_id, order.order_id)
-            )
-        if order.status in CLOSED:
-            rows[_CLOSED_ORDER].append((order.order_id, self.session, order.account, number))
+            rows[_REQUEST] += (self.session, execution.requested_by, execution.request_id, order.order_id)
+        if order.status in ("Filled", "Cancelled", "Expired"):
+            rows[_CLOSED_ORDER] += (order.order_id, self.session, order.account, number)
 
-    def _deal(self, deal: events.Deal) -> None:
+    def _deal(self, deal: events.Deal, body: Raw) -> None:
         key, market = deal_key(deal.session, deal.number), self._statistician.count(deal)
-        self._rows[_DEAL].append(
-            (key, deal.time_us, deal.instrument, market, deal.source, records.encode(deal))
-        )
-        self._rows[_TRADE] += (
-            (deal.buyer.account, 2 * key, deal.instrument),
-            (deal.seller.account, 2 * key + 1, deal.instrument),
-        )
+        self._rows[_DEAL] += (key, deal.time_us, deal.instrument, market, deal.source, bytearray(body))
+        self._rows[_TRADE] += (deal.buyer.account, 2 * key, deal.instrument)
+        self._rows[_TRADE] += (deal.seller.account, 2 * key + 1, deal.instrument)
 
     def _cancel_deal(self, cancelled: events.DealCancelled) -> None:
         self.write()

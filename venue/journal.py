@@ -6,14 +6,16 @@ import sqlite3
 import zlib
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
+from venue.checkpoints import Checkpoints
 from venue.errors import VenueError
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 APPLICATION_ID = int.from_bytes(b"Spgt")
 VERIFIED_AT_START_BYTES = 128 << 20
+RUNS_PER_STATEMENT = 64
 _READ_BYTES = 4 << 20
 _NOT_DAMAGE = tuple(
     f"SQLITE_{name}" for name in ("FULL", "IOERR", "CANTOPEN", "READONLY", "BUSY", "PERM", "TOOBIG")
@@ -28,23 +30,37 @@ CREATE TABLE messages (stream TEXT NOT NULL, first INTEGER NOT NULL, last INTEGE
                        batch INTEGER NOT NULL, crc INTEGER NOT NULL, body BLOB NOT NULL);
 CREATE UNIQUE INDEX messages_by_sequence ON messages (stream, last);
 """
+# Lets one statement, which is then its own transaction, fill both tables.
+_ONE_STATEMENT = """
+PRAGMA temp_store = MEMORY;
+CREATE TEMP VIEW rows (batch, stream, first, last, crc, body) AS VALUES (0, 0, 0, 0, 0, 0);
+CREATE TEMP TRIGGER sort_rows INSTEAD OF INSERT ON rows BEGIN
+    INSERT INTO batches SELECT NEW.batch, NEW.first, NEW.crc, NEW.body WHERE NEW.stream IS NULL;
+    INSERT INTO messages SELECT NEW.stream, NEW.first, NEW.last, NEW.batch, NEW.crc, NEW.body
+        WHERE NEW.stream IS NOT NULL;
+END;
+"""
 
 
-class Messages(NamedTuple):
-    """Consecutive messages of one stream, as they went on the wire."""
+class Messages:
+    """Consecutive messages of one stream, as they went on the wire. Some may be left out at the start."""
 
-    stream: str
-    first: int
-    last: int
-    body: bytes
+    def __init__(self, stream: str, first: int, last: int, body: bytes) -> None:
+        self.stream, self.first, self.last, self.body = stream, first, last, body
 
 
-class Commit(NamedTuple):
-    number: int
-    time_us: int
-    records: bytes
-    messages: list[Messages]
-    snapshot: bytes | None  # the state after these records
+class Commit:
+    """`snapshot` is the state after these records."""
+
+    def __init__(
+        self, number: int, time_us: int, records: bytes, messages: list[Messages], snapshot: bytes | None
+    ) -> None:
+        self.number, self.snapshot, self.runs = number, snapshot, len(messages)
+        self.size = len(records) + len(snapshot or b"")
+        self.values: list[object] = [number, time_us, zlib.crc32(records), records]  # then five for each run
+        for run in messages:
+            self.values += [run.stream, run.first, run.last, zlib.crc32(run.body), run.body]
+            self.size += len(run.body)
 
 
 class JournalReader:
@@ -142,35 +158,46 @@ class Journal:
             self._prepare(marked)
             if not fsync:
                 self._db.execute("PRAGMA synchronous = OFF")
+            self._cursor = self._db.cursor()
+            self._checkpoints = Checkpoints(path, self._db, fsync=fsync)
         self.reader = JournalReader(path)
         if (last := self.reader.last()[0]) < marked:
             raise self._cut_short(last, marked)
         self.reader.verify_recent()
 
     def commit(self, commit: Commit) -> None:
-        db, number = self._db, commit.number
-        with _explained(self.path, "write"):
-            db.execute("BEGIN IMMEDIATE")
-            row = (number, commit.time_us, zlib.crc32(commit.records), commit.records)
-            db.execute("INSERT INTO batches VALUES (?, ?, ?, ?)", row)
-            for stream, first, last, body in commit.messages:
-                db.execute(
-                    "INSERT INTO messages VALUES (?, ?, ?, ?, ?, ?)",
-                    (stream, first, last, number, zlib.crc32(body), body),
-                )
-            if commit.snapshot is not None:
-                db.execute("DELETE FROM snapshots")
-                db.execute(
-                    "INSERT INTO snapshots VALUES (?, ?, ?)",
-                    (number, zlib.crc32(commit.snapshot), commit.snapshot),
-                )
-            db.execute("COMMIT")
-            os.pwrite(self._mark, b"%19d\n" % number, 0)
+        try:
+            self._write(commit)
+            os.pwrite(self._mark, b"%19d\n" % commit.number, 0)
+            self._checkpoints.committed(commit.size)
+        except (sqlite3.Error, OSError) as error:
+            raise _explanation(self.path, "write", error) from error
 
     def close(self) -> None:
         self.reader.close()
         self._db.close()
+        self._checkpoints.close()
         os.close(self._mark)
+
+    def _write(self, commit: Commit) -> None:
+        """In few statements: after each, a commit in its thread must win back the interpreter's lock."""
+        execute, number, values = self._cursor.execute, commit.number, commit.values
+        if commit.snapshot is None and commit.runs <= RUNS_PER_STATEMENT:
+            execute(_insertion(commit.runs), values)
+            return
+        execute("BEGIN IMMEDIATE")
+        execute(_insertion(0), values[:4])
+        rows = [(number, *values[at : at + 5]) for at in range(4, len(values), 5)]
+        self._cursor.executemany(
+            "INSERT INTO messages (batch, stream, first, last, crc, body) VALUES (?, ?, ?, ?, ?, ?)", rows
+        )
+        if commit.snapshot is not None:
+            execute("DELETE FROM snapshots")
+            row = (number, zlib.crc32(commit.snapshot), len(commit.snapshot))
+            execute("INSERT INTO snapshots VALUES (?, ?, zeroblob(?))", row)
+            with self._db.blobopen("snapshots", "body", number) as blob:  # binding it would copy it twice
+                blob.write(commit.snapshot)
+        execute("COMMIT")
 
     def _prepare(self, marked: int) -> None:
         db = self._db
@@ -181,9 +208,9 @@ class Journal:
             raise self._cut_short(0, marked)
         if not new and application != APPLICATION_ID:
             raise VenueError(f"{self.path} is not a Spotgate journal. Choose another data folder.")
-        if not new and version != FORMAT_VERSION:
+        if not new and not 1 <= version <= FORMAT_VERSION:
             raise VenueError(
-                f"{self.path} has format version {version}, and this Spotgate reads {FORMAT_VERSION}. "
+                f"{self.path} has format version {version}, and this Spotgate reads 1 to {FORMAT_VERSION}. "
                 "Open it with the release that wrote it, or a later one."
             )
         db.executescript(
@@ -195,6 +222,9 @@ class Journal:
                 f"BEGIN; {_SCHEMA} INSERT INTO identity VALUES ('{secrets.token_hex(16)}'); "
                 f"PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION}; COMMIT;"
             )
+        elif version < FORMAT_VERSION:  # later formats only add to the first, so no row changes
+            db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+        db.executescript(_ONE_STATEMENT)
 
     def _cut_short(self, last: int, marked: int) -> VenueError:
         return VenueError(
@@ -212,9 +242,19 @@ def _explained(path: Path, verb: str) -> Iterator[None]:
     try:
         yield
     except (sqlite3.Error, OSError, UnicodeDecodeError) as error:
-        if isinstance(error, OSError) or getattr(error, "sqlite_errorname", "").startswith(_NOT_DAMAGE):
-            raise VenueError(
-                f"Cannot {verb} the journal {path}: {error}. Check that the disk is not full and that the "
-                "folder is writable, then start again. Nothing that was acknowledged is lost."
-            ) from error
-        raise _damaged(path, str(error)) from error
+        raise _explanation(path, verb, error) from error
+
+
+def _explanation(path: Path, verb: str, error: Exception) -> VenueError:
+    if isinstance(error, OSError) or getattr(error, "sqlite_errorname", "").startswith(_NOT_DAMAGE):
+        return VenueError(
+            f"Cannot {verb} the journal {path}: {error}. Check that the disk is not full and that the "
+            "folder is writable, then start again. Nothing that was acknowledged is lost."
+        )
+    return _damaged(path, str(error))
+
+
+@cache
+def _insertion(runs: int) -> str:
+    """Takes the batch's number, time, checksum and records, then five values for each run of messages."""
+    return "INSERT INTO rows VALUES (?1, NULL, ?2, NULL, ?3, ?4)" + ", (?1, ?, ?, ?, ?, ?)" * runs

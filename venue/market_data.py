@@ -165,16 +165,17 @@ class MarketData:
         """Best first."""
         code = book.instrument.code
         published = None if code in self.pending else self._published.get(code)
-        for price, queue in islice(() if book.sealed else book.side(side).levels(), limit):
+        for queue in islice(() if book.sealed else book.side(side).levels(), limit):
             if published is not None:
-                yield published.levels[side, price]
+                yield published.levels[side, queue.price]
             else:
-                yield Level(side, price, sum(order.visible for order in queue.values()), len(queue))
+                sizes = [order.visible for order in queue]
+                yield Level(side, queue.price, sum(sizes), len(sizes))
 
     def entries(self, book: Book, side: Side, levels: int | None = None) -> Iterator[Entry]:
         """Best first."""
-        for _, queue in islice(() if book.sealed else book.side(side).levels(), levels):
-            yield from map(entry_of, queue.values())
+        for queue in islice(() if book.sealed else book.side(side).levels(), levels):
+            yield from map(entry_of, queue)
 
     def _touch(self, code: str) -> Update | None:
         update = self.pending.get(code)

@@ -1,11 +1,13 @@
 """What the journal holds: the engine's events and the venue's own, as MessagePack."""
 
-from typing import Literal
+from collections.abc import Callable
+from typing import Any, Literal
 
-from msgspec import msgpack
+from msgspec import Raw, msgpack
 
 from clearing.events import ClearingEvent
 from engine.events import EngineEvent, Event
+from engine.orders import Order, from_row
 
 
 class Refused(Event, tag="refused"):
@@ -27,6 +29,7 @@ class FixSequence(Event, tag="fix-sequence"):
     epoch: int
     next_in: int
     next_out: int
+    unstored: int = 0  # how many of the last messages sent are not in the journal, as none would be resent
 
 
 class SettingStored(Event, tag="setting"):
@@ -77,5 +80,13 @@ class Alarm(Event, tag="alarm"):
 ProfileRecord = SettingStored | WatchlistStored | PasswordChanged | CodeUsed
 Record = EngineEvent | ClearingEvent | Refused | ClockRead | FixSequence | ProfileRecord | Alarm
 
-encode = msgpack.Encoder().encode
-decode = msgpack.Decoder(list[Record]).decode
+
+def decoder(kind: Any) -> Callable[[bytes | Raw], Any]:
+    """For a record that may hold orders."""
+    return msgpack.Decoder(kind, dec_hook=lambda _, row: from_row(row)).decode
+
+
+encode = msgpack.Encoder(enc_hook=Order.row).encode
+decode: Callable[[bytes], list[Event]] = decoder(list[Record])
+decode_one: Callable[[Raw], Event] = decoder(Record)
+split = msgpack.Decoder(list[Raw]).decode

@@ -6,29 +6,29 @@ a look-up on disk; its false alarms cost time only, so the answers are exact.
 
 from typing import Final
 
+from mypy_extensions import i64
+
 from engine.events import Event, Execution, SessionStarted
-from engine.orders import CLOSED, Order
+from engine.orders import Order
 from venue.history import History
 from venue.records import Refused
 from venue.sequencer import Sequencer
 
 REFUSED: Final = 0  # in place of an order ID
 GENERATION_SIZE: Final = 20_000
+MAX_GENERATIONS: Final = 16  # beyond this, busy clients wait for the history
 _FILTER_BYTES: Final = 1 << 24
 
 
-def _key(user: str, client_order_id: str) -> str:
-    return f"{user}\t{client_order_id}"  # a name has no tabs
-
-
 def _bit(user: str, client_order_id: str) -> int:
-    return (hash(user) ^ hash(client_order_id)) & (8 * _FILTER_BYTES - 1)
+    return int((i64(hash(user)) ^ i64(hash(client_order_id))) & (8 * _FILTER_BYTES - 1))
 
 
 class _Generation:
     def __init__(self) -> None:
-        self.requests: dict[str, int] = {}
+        self.requests: dict[str, dict[str, int]] = {}  # by user first
         self.closed: dict[int, Order] = {}
+        self.size = 0
         self.last_batch = 0
 
 
@@ -42,16 +42,18 @@ class RequestLog:
         for user, client_order_id in history.requests(session):
             self._mark(user, client_order_id)
         sequencer.on_commit.append(self._age)
+        history.on_progress.append(self._age)
 
     def order_id(self, user: str, client_order_id: str) -> int | None:
         """The order that a request concerned, REFUSED, or None if there was no such request."""
         bit = _bit(user, client_order_id)
-        if not self._filter[bit >> 3] & 1 << (bit & 7):
+        marks: int = self._filter[bit >> 3]
+        if not marks & 1 << (bit & 7):
             return None
-        key = _key(user, client_order_id)
         for generation in self._generations:
-            if key in generation.requests:
-                return generation.requests[key]
+            own = generation.requests.get(user)
+            if own is not None and client_order_id in own:
+                return own[client_order_id]
         return self._history.request(self._session, user, client_order_id)
 
     def closed_order(self, order_id: int) -> Order | None:
@@ -66,7 +68,7 @@ class RequestLog:
                 order = event.order
                 if request_id := event.request_id:
                     self._remember(event.requested_by, request_id, order.order_id)
-                if order.status in CLOSED:
+                if order.closed:
                     self._current.closed[order.order_id] = order
             elif type(event) is SessionStarted:
                 self._session, self._filter = event.session, bytearray(_FILTER_BYTES)
@@ -79,7 +81,8 @@ class RequestLog:
             self._sequencer.record([Refused(user, client_order_id)])
 
     def _remember(self, user: str, client_order_id: str, order_id: int) -> None:
-        self._current.requests[_key(user, client_order_id)] = order_id
+        self._current.requests.setdefault(user, {})[client_order_id] = order_id
+        self._current.size += 1
         self._mark(user, client_order_id)
 
     def _mark(self, user: str, client_order_id: str) -> None:
@@ -87,9 +90,10 @@ class RequestLog:
         self._filter[bit >> 3] |= 1 << (bit & 7)
 
     def _age(self) -> None:
-        if len(self._current.requests) + len(self._current.closed) >= GENERATION_SIZE:
+        if self._current.size + len(self._current.closed) >= GENERATION_SIZE:
             self._current.last_batch = self._sequencer.open_batch
             self._current = _Generation()
             self._generations.insert(0, self._current)
         while len(self._generations) > 1 and self._generations[-1].last_batch <= self._history.indexed:
             self._generations.pop()
+        self._sequencer.hold_back(len(self._generations) > MAX_GENERATIONS)

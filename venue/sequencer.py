@@ -13,23 +13,51 @@ from venue.clock import Clock
 from venue.errors import VenueError
 from venue.journal import Commit, Journal, Messages
 
-# Handing a commit to a thread costs more than a small one takes; a large one overlaps the next batch.
-MAX_INLINE_BYTES: Final = 16 << 10
+# A commit in a thread overlaps the next batch, but takes longer, as it must share the interpreter's lock.
+# So it is for a lasting flood of requests, and for what would hold the loop too long.
+BUSY_AFTER_BATCHES: Final = 12
+MAX_INLINE_BYTES: Final = 1 << 20
 MAX_TURNS_PER_BATCH: Final = 32
 
 log = logging.getLogger("spotgate")
+
+
+def _array_head(count: int) -> bytes:
+    """What comes before the items of a MessagePack array."""
+    if count < 16:
+        return (0x90 + count).to_bytes(1)
+    return b"\xdc" + count.to_bytes(2) if count < 1 << 16 else b"\xdd" + count.to_bytes(4)
 
 
 class Batch:
     def __init__(self, number: int) -> None:
         self.number = number
         self.records: list[Event] = []
+        self.packed: list[bytes] = []  # earlier records, encoded end to end
+        self.count = 0  # of those
+        self.writers: list[Callable[[], None]] = []
         self.messages: list[Messages] = []
         self.releases: list[Callable[[], object]] = []  # called once the batch is on disk
         self.sealers: list[Callable[[Batch], None]] = []
-        self.settled: asyncio.Event | None = None  # set once it is on disk, or never will be
+        self.waiters: list[asyncio.Future[None]] = []
         self.turns = 0
         self.references = 0
+
+    def settle(self) -> None:
+        """It is on disk, or never will be."""
+        for waiter in self.waiters:
+            if not waiter.done():
+                waiter.set_result(None)
+
+    def pack(self) -> None:
+        """Encodes what there is so far, which costs far less while it is in the processor's caches."""
+        writers, self.writers = self.writers, []
+        for write in writers:
+            write()
+        if self.records:
+            self.packed.append(records.encode(self.records)[len(_array_head(len(self.records))) :])
+            self.count += len(self.records)
+            self.records = []
 
 
 class Sequencer:
@@ -50,12 +78,18 @@ class Sequencer:
         self.failure: asyncio.Future[VenueError] = self._loop.create_future()
         self._open = Batch(self.committed + 1)
         self._writing: Batch | None = None
+        self._held_back: list[Callable[[], None]] | None = None
+        self._full_batches = 0  # in a row, in which a client had more to send than one turn takes
         self._due = False
         self._snapshot_wanted = False
 
     @property
     def open_batch(self) -> int:
         return self._open.number
+
+    @property
+    def busy(self) -> bool:
+        return self._full_batches >= BUSY_AFTER_BATCHES
 
     def record(self, events: list[Event]) -> None:
         self._open.records += events
@@ -68,6 +102,10 @@ class Sequencer:
         if not self._due:
             self._schedule()
 
+    def on_pack(self, write: Callable[[], None]) -> None:
+        """Calls `write` once, when a busy client's turn ends, or else as the open batch closes."""
+        self._open.writers.append(write)
+
     def reference(self) -> str:
         """An ID that is unique for ever, if it leaves in a message of the open batch."""
         self._open.references += 1
@@ -76,17 +114,30 @@ class Sequencer:
     def next_turn(self, resume: Callable[[], None]) -> None:
         """Lets a busy client go on after the others, and no faster than the disk."""
         self._open.turns += 1
-        if self._writing is not None and self._open.turns > MAX_TURNS_PER_BATCH:
+        self._open.pack()
+        if self._held_back is not None:
+            self._held_back.append(resume)
+        elif self._writing is not None and self._open.turns > MAX_TURNS_PER_BATCH:
             self._writing.releases.append(partial(self._loop.call_soon, resume))
         else:
             self._loop.call_soon(resume)
+
+    def hold_back(self, held: bool) -> None:
+        """While held back, busy clients get no further turns."""
+        if held:
+            self._held_back = self._held_back or []
+        elif self._held_back is not None:
+            for resume in self._held_back:
+                self._loop.call_soon(resume)
+            self._held_back = None
 
     async def durable(self) -> None:
         """Returns once all that has happened so far is on disk."""
         batch = self._open if self._due else self._writing
         if batch is not None and not self.failure.done():
-            batch.settled = batch.settled or asyncio.Event()
-            await batch.settled.wait()
+            waiter: asyncio.Future[None] = self._loop.create_future()
+            batch.waiters.append(waiter)
+            await waiter
         if self.failure.done():
             raise self.failure.result()
 
@@ -99,8 +150,8 @@ class Sequencer:
             error = VenueError(f"Stopped by an internal error: {error!r}. Nothing acknowledged is lost.")
         self.failure.set_result(error)
         for batch in (self._writing, self._open):
-            if batch is not None and batch.settled is not None:
-                batch.settled.set()
+            if batch is not None:
+                batch.settle()
 
     async def take_snapshot(self) -> None:
         self._snapshot_wanted = True
@@ -122,7 +173,7 @@ class Sequencer:
             commit = self._seal()
             if commit is None:
                 self._release()
-            elif _size(commit) <= MAX_INLINE_BYTES:
+            elif commit.size <= MAX_INLINE_BYTES and not self.busy:
                 self._journal.commit(commit)
                 self._release()
             else:
@@ -136,18 +187,19 @@ class Sequencer:
         batch = self._writing = self._open
         for sealer in batch.sealers:
             sealer(batch)
-        self.records_since_snapshot += len(batch.records)
+        batch.pack()
+        self.records_since_snapshot += batch.count
+        self._full_batches = self._full_batches + 1 if batch.turns else 0
         snapshot = None
         if self._snapshot_wanted or self._snapshot_due(self.records_since_snapshot):
             snapshot = records.encode(self._snapshot())
             self._snapshot_wanted, self.records_since_snapshot = False, 0
-        empty = not (batch.records or batch.messages or snapshot)
+        empty = not (batch.count or batch.messages or snapshot)
         self._open, self._due = Batch(batch.number if empty else batch.number + 1), False
         if empty:
             return None
-        return Commit(
-            batch.number, self._clock.now_us(), records.encode(batch.records), batch.messages, snapshot
-        )
+        body = b"".join([_array_head(batch.count), *batch.packed])
+        return Commit(batch.number, self._clock.now_us(), body, batch.messages, snapshot)
 
     def _written(self, write: asyncio.Future[None]) -> None:
         try:
@@ -163,11 +215,8 @@ class Sequencer:
         self.committed = self._open.number - 1
         if self._due:
             self._loop.call_soon(self._commit)
-        if batch.settled is not None:
-            batch.settled.set()
-        for release in (*batch.releases, *self.on_commit):
+        batch.settle()
+        for release in batch.releases:
             release()
-
-
-def _size(commit: Commit) -> int:
-    return len(commit.records) + len(commit.snapshot or b"") + sum(len(run.body) for run in commit.messages)
+        for callback in self.on_commit:
+            callback()

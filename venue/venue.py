@@ -10,12 +10,12 @@ from pathlib import Path
 from msgspec import MsgspecError
 
 from clearing.commands import AdoptParameters
-from clearing.exchange import execute, open_house
+from clearing.exchange import answer, execute, open_house
 from engine import replay
 from engine.commands import CancelOrder, ChangeOrders, Command, Configure, ModifyOrder, Request
-from engine.events import Event
+from engine.events import Event, Execution
 from engine.members import User
-from engine.order_checks import duplicate
+from engine.order_checks import check_request, duplicate
 from engine.orders import Order
 from engine.refusal import RefusalError
 from engine.state import State
@@ -77,26 +77,45 @@ class Venue:
 
     def submit(self, command: Command) -> list[Event]:
         """Carries out a command, or raises RefusalError having changed nothing."""
+        if isinstance(command, Request):
+            return self.request(command)
+        return self.execute(command, self.scheduler.run_due())
+
+    def request(self, command: Request) -> list[Event]:
+        """As `submit`, for a user's command."""
+        return self._carry_out(command, self._admit(command), requested=True)
+
+    def too_late(self, command: CancelOrder | ModifyOrder, order: Order) -> RefusalError:
+        """What `request` would raise for a closed order, or raises what comes first. It is far quicker."""
+        self._admit(command)
+        check_request(self.state, command)
+        return _closed(order)
+
+    def _admit(self, command: Request) -> int:
+        """Returns the market time."""
         now_us = self.clock.now_us()
         if now_us >= self.state.next_due_us:
             now_us = self.scheduler.run_due()
-        if isinstance(command, Request):
-            name, client_order_id = command.user.name, command.client_order_id
-            if name in self.rates.limited and not _takes_orders_out(command):
-                self.rates.take(name)
-            if client_order_id and self.requests.order_id(name, client_order_id):
-                raise duplicate(client_order_id)
-        return self.execute(command, now_us)
+        name, client_order_id = command.user.name, command.client_order_id
+        if name in self._limited and not _takes_orders_out(command):
+            self.rates.take(name)
+        if client_order_id and self.requests.order_id(name, client_order_id):
+            raise duplicate(client_order_id)
+        return now_us
 
     def execute(self, command: Command, now_us: int) -> list[Event]:
-        """As `submit`, at a time that `scheduler.run_due` has just given."""
+        """As `submit`, for one that is not a user's, at a time that `run_due` has just given."""
+        return self._carry_out(command, now_us, requested=False)
+
+    def _carry_out(self, command: Command, now_us: int, *, requested: bool) -> list[Event]:
         try:
-            events = execute(self.house, command, now_us)
+            house = self.house
+            events = answer(house, command, now_us) if requested else execute(house, command, now_us)
             self.sequencer.record(events)
             self.requests.note(events)
             for listener in self.listeners:
                 listener(events)
-            if not isinstance(command, Request):
+            if not requested:
                 for listener in self.cycle_listeners:
                     listener(events)
         except RefusalError as refusal:
@@ -152,20 +171,20 @@ class Venue:
     def _adopt(self, config: Config) -> None:
         self.config = config
         self.rates = MessageRates(config)
+        self._limited = set(self.rates.limited)
         self.fix_users = {user.fix.comp_id: user for user in config.users if user.fix}
 
     def _refuse_if_closed(self, user: User, order_id: int) -> None:
         if (order := self.order(user, order_id)) is not None:
-            raise RefusalError(
-                "OrderClosed", f"Order {order_id} is already {order.status.lower()}.", "OrderID"
-            )
+            raise _closed(order)
 
     def _recover(self, journal: JournalReader) -> int:
         """Applies the snapshot and the batches after it. Returns how many records those held."""
         batch, snapshot = journal.snapshot() or (0, records.encode([]))
         replayed = 0
         try:
-            self._replay(snapshot)
+            for record in records.split(snapshot):
+                self._apply(records.decode_one(record))
             while bodies := journal.batches(batch):
                 for body in bodies:
                     batch += 1
@@ -181,7 +200,9 @@ class Venue:
         return len(events)
 
     def _apply(self, event: Event) -> None:
-        if isinstance(event, FixSequence):
+        if type(event) is Execution:
+            replay.apply(self.state, event)
+        elif isinstance(event, FixSequence):
             self.fix_sequences[event.user, event.comp_id] = event
         elif isinstance(event, ProfileRecord):
             self.profiles.apply(event)
@@ -205,6 +226,12 @@ class Venue:
         return records_since >= self.config.venue.snapshot_every_events and records_since >= len(
             self.state.orders
         )
+
+
+def _closed(order: Order) -> RefusalError:
+    return RefusalError(
+        "OrderClosed", f"Order {order.order_id} is already {order.status.lower()}.", "OrderID"
+    )
 
 
 def _takes_orders_out(request: Request) -> bool:

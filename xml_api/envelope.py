@@ -29,6 +29,13 @@ _LONG_NAMESPACE = re.compile(
 )
 _TOO_DEEP = etree.XPath(f"boolean({'/*' * (MAX_LEVELS + 1)})")
 _TOO_MANY = etree.XPath(f"count(//*) + count(//@*) > {MAX_NODES}")
+# Most requests are flat ASCII with nothing escaped, which this reads several times faster than a parser.
+_SIMPLE_FIELD = re.compile(r"<([A-Za-z]{1,40})>([ -%'-;=?-~]{0,200}+)</\1>")
+_SIMPLE = re.compile(
+    r"""(?:<\?xml version=["']1\.0["'](?: encoding=["'](?:utf|UTF)-8["'])?\?>)?[ \t\r\n]*+"""
+    r'<Request SubSystem="([A-Za-z]{1,40})" Action="([A-Za-z]{1,40})">'
+    r"((?:[ \t\r\n]*+<([A-Za-z]{1,40})>[ -%'-;=?-~]{0,200}+</\4>){0,40})[ \t\r\n]*+</Request>[ \t\r\n]*+"
+)
 _XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _ADDRESSING = ("subsystem", "action")
 
@@ -58,6 +65,15 @@ def read_tree(text: str) -> etree._Element:
 
 
 def read_document(text: str) -> Request:
+    simple = _SIMPLE.fullmatch(text)
+    if simple is None:
+        return parse_document(text)
+    return Request(
+        simple[1], simple[2], [Field(name, value.strip()) for name, value in _SIMPLE_FIELD.findall(simple[3])]
+    )
+
+
+def parse_document(text: str) -> Request:
     root = read_tree(text)
     if _name(root).lower() != "request":
         raise _malformed(f"The root element must be Request, not {excerpt(_name(root))}.")

@@ -91,7 +91,7 @@ class Prices(NamedTuple):
     @property
     def vwap(self) -> str | None:
         figures = self.book.statistics
-        return self.book.prices.average(int(figures.turnover), figures.volume) if figures.volume else None
+        return self.book.prices.average(figures.turnover, figures.volume) if figures.volume else None
 
 
 PRICES: Element[Prices] = Element(

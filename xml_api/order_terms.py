@@ -10,7 +10,6 @@ from engine.events import Deal, Event, Execution
 from engine.order_checks import MAX_CLIENT_ORDER_ID_LENGTH, MAX_TEXT_LENGTH
 from engine.orders import Order, OrderType
 from engine.refusal import RefusalError, excerpt
-from engine.scale import SCALES
 from xml_api import values
 from xml_api.actions import Call
 from xml_api.errors import ApiError
@@ -120,7 +119,7 @@ def add(call: Call, terms: dict[str, Any]) -> list[str]:
         auto_suspend=terms["auto_suspend"],
     )
     try:
-        return outcome(call.venue.submit(command))
+        return outcome(call.venue.request(command))
     except RefusalError as refusal:
         existing = retried(call, refusal, command.client_order_id)
         book = call.venue.state.books.get(existing.instrument)
@@ -183,7 +182,7 @@ def which_order(call: Call, order_id: int | None, client_order_id: str | None) -
 def _differing_term(order: Order, retry: AddOrder, in_auction: bool) -> str | None:
     if retry.instrument != order.instrument:
         return "Instrument"  # and so perhaps its tick and lot
-    ticks, lots = SCALES[order.tick].ticks, SCALES[order.lot]
+    ticks, lots = order.prices.ticks, order.quantities
     same = {
         "Side": retry.side == order.side,
         "Type": retry.order_type == order.order_type,

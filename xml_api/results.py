@@ -63,11 +63,11 @@ def _price(order: Order) -> str | None:
 
 
 def _remaining(order: Order) -> str:
-    return SCALES[order.lot].text(order.leaves)
+    return order.quantities.text(order.leaves)
 
 
 def _average_price(order: Order) -> str | None:
-    return SCALES[order.tick].average(int(order.turnover), order.filled) if order.filled else None
+    return order.prices.average(order.turnover, order.filled) if order.filled else None
 
 
 ORDER: Element[Order] = Element(
@@ -78,8 +78,8 @@ ORDER: Element[Order] = Element(
     Attribute("Instrument", TEXT, "The instrument's code.", "instrument"),
     Attribute("Side", SIDE, "Whether it buys or sells.", "side"),
     Attribute("Price", DECIMAL, "The limit price. A market or stop order has none.", _price, optional=True),
-    Attribute("Quantity", DECIMAL, "The total, including Filled.", lambda o: SCALES[o.lot].text(o.quantity)),
-    Attribute("Filled", DECIMAL, "How much has traded.", lambda o: SCALES[o.lot].text(o.filled)),
+    Attribute("Quantity", DECIMAL, "The total, including Filled.", lambda o: o.quantities.text(o.quantity)),
+    Attribute("Filled", DECIMAL, "How much has traded.", lambda o: o.quantities.text(o.filled)),
     Attribute("Remaining", DECIMAL, "How much may still trade: zero once closed.", _remaining),
     Attribute("AveragePrice", DECIMAL, "Of its fills, weighted by quantity.", _average_price, optional=True),
     Attribute(

@@ -36,7 +36,6 @@ class XmlServer:
     def __init__(self, venue: Venue) -> None:
         self._venue = venue
         self._subscriptions = Subscriptions(venue)
-        venue.listeners.append(self._subscriptions.hear)
         self._tokens = Tokens(venue, self._subscriptions)
         self._connections: set[Connection] = set()
         self._listener: asyncio.Server | None = None

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, timedelta
+from functools import lru_cache
 from typing import Any
 
 from engine.refusal import excerpt
@@ -24,7 +25,7 @@ _ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;",
 
 def escape(text: str) -> str:
     """Text for an attribute or element. What XML cannot hold becomes U+FFFD."""
-    return _UNSAFE.sub(_escape_one, text)
+    return text if text.isalnum() else _UNSAFE.sub(_escape_one, text)
 
 
 def _escape_one(found: re.Match[str]) -> str:
@@ -116,7 +117,13 @@ def _read_date(value: str) -> date:
 
 
 def _write_time(time_us: int) -> str:
-    return (_EPOCH + timedelta(microseconds=time_us)).isoformat()
+    whole, fraction = divmod(time_us, 1_000_000)
+    return f"{_write_second(whole)}.{fraction:06}+00:00" if fraction else f"{_write_second(whole)}+00:00"
+
+
+@lru_cache(1024)
+def _write_second(whole: int) -> str:
+    return (_EPOCH + timedelta(seconds=whole)).isoformat()[:19]
 
 
 TEXT = ValueType("text", "string", write=escape)

@@ -5,6 +5,7 @@ import logging
 import ssl
 import time
 from functools import partial
+from typing import cast
 
 from engine.commands import Selection, WithdrawOrders
 from engine.events import Event, UsersLoggedOut
@@ -46,7 +47,7 @@ class Acceptor:
 
     async def listen(self, host: str, port: int, tls: ssl.SSLContext | None) -> int:
         server = await asyncio.get_running_loop().create_server(
-            partial(Connection, self),
+            lambda: cast("asyncio.Protocol", Connection(self)),
             host,
             port,
             ssl=tls,

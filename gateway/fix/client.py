@@ -53,7 +53,7 @@ class Client:
         return f"R:{self.venue.sequencer.reference()}"
 
     def reply(self, request: Message, msg_type: str, body: str) -> None:
-        self.outbox.send(msg_type, return_route(request.fields) + body)
+        self.outbox.send(msg_type, body if request.everyday else return_route(request.fields) + body)
 
     def reject(self, request: Message, reason: int, text: str) -> None:
         """Sends a BusinessMessageReject."""

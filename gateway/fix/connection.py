@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import time
-from typing import Protocol, cast
+from typing import Final, Protocol, cast
 
 from gateway.fix.framing import Framer, Garbled, OversizeError
 from gateway.fix.logon import LogonRefusedError
@@ -12,10 +12,10 @@ from gateway.fix.send_queue import SendQueue
 from gateway.fix.session import Session
 from venue.venue import Venue
 
-MESSAGES_PER_TURN = 200
-BYTES_PER_TURN = 256 << 10
-PAUSE_AT_BACKLOG_BYTES = 16 << 20
-MAX_BACKLOG_BYTES = 64 << 20
+MESSAGES_PER_TURN: Final = 200
+BYTES_PER_TURN: Final = 256 << 10
+PAUSE_AT_BACKLOG_BYTES: Final = 16 << 20
+MAX_BACKLOG_BYTES: Final = 64 << 20
 
 log = logging.getLogger("spotgate.fix")
 
@@ -29,7 +29,9 @@ class Host(Protocol):
     def logged_off(self, session: Session) -> None: ...
 
 
-class Connection(asyncio.Protocol):
+class Connection:
+    """An asyncio.Protocol in all but name, as a compiled class cannot inherit from that."""
+
     def __init__(self, host: Host) -> None:
         self.session: Session | None = None
         self.address = ""
@@ -64,7 +66,7 @@ class Connection(asyncio.Protocol):
         self._finish("closed the connection")
         return True
 
-    def connection_lost(self, exc: Exception | None) -> None:
+    def connection_lost(self, exc: BaseException | None) -> None:
         self._finish("lost the connection")
         self._queue.clear()
         self._host.closed(self)

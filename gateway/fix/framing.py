@@ -9,7 +9,7 @@ MAX_GARBLED_BYTES: Final = 2 * MAX_MESSAGE_BYTES  # with no good message between
 
 _START: Final = b"8=FIX"
 _HEAD: Final = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=([0-9]{1,20})\x01")
-_match_head: Final = _HEAD.match
+_USUAL_HEAD: Final = b"8=FIX.4.4\x019="
 _HEAD_SO_FAR: Final = re.compile(rb"8=FIX[^\x01=]{0,8}(?:\x01(?:9(?:=[0-9]{0,20})?)?)?\Z")
 _TRAILER: Final = re.compile(rb"\x0110=[^\x01]{0,8}\x01")
 _TRAILERS: Final = tuple(b"10=%03d\x01" % total for total in range(256))
@@ -28,7 +28,8 @@ class OversizeError(Exception):
 def _sum(message: bytes) -> int:
     # Adler-32's low half is the sum of the bytes, while that stays below 65,521.
     if len(message) <= 256 or (len(message) <= 512 and message.isascii()):
-        return adler32(message, 0) & 255
+        total: int = adler32(message, 0)
+        return total & 255
     return sum(message) & 255
 
 
@@ -40,6 +41,21 @@ def encode(bodies: list[str]) -> bytes:
         parts.append(message)
         parts.append(_TRAILERS[_sum(message)])
     return b"".join(parts)
+
+
+def _stated_end(buffer: bytes, start: int) -> int:
+    """Where the message's body ends by its BodyLength, or 0 if no message starts here."""
+    at, length = start + len(_USUAL_HEAD), 0
+    if buffer[start:at] == _USUAL_HEAD:
+        for end in range(at, min(at + 6, len(buffer))):
+            digit = buffer[end] - 48
+            if not 0 <= digit <= 9:
+                if buffer[end] == 1 and end > at:
+                    return end + 1 + length
+                break
+            length = length * 10 + digit
+    head = _HEAD.match(buffer, start)
+    return head.end() + int(head[1]) if head else 0
 
 
 class Framer:
@@ -58,19 +74,18 @@ class Framer:
         """The next messages, without their CheckSum, one character to a byte. Empty until more is fed."""
         buffer, text, at = self._buffer, self._text, self._at
         frames: list[str | Garbled] = []
-        for _ in range(limit):
-            head = _match_head(buffer, at)
-            if head is None:
-                break
-            end = head.end() + int(head[1])
+        while at < len(buffer) and len(frames) < limit:
+            end = _stated_end(buffer, at)
             after = end + TRAILER_BYTES
-            if after - at > MAX_MESSAGE_BYTES or buffer[end - 1 : after] != _ENDINGS[_sum(buffer[at:end])]:
+            if not end or after > len(buffer) or after - at > MAX_MESSAGE_BYTES:
+                break
+            if buffer[end - 1 : after] != _ENDINGS[_sum(buffer[at:end])]:
                 break
             frames.append(text[at:end])
             at = after
         if frames:
             self._at, self._garbled_bytes = at, 0
-        elif garbled := self._skip_garbled():
+        elif at < len(buffer) and (garbled := self._skip_garbled()):
             frames.append(garbled)
         return frames
 

@@ -40,9 +40,7 @@ def book_rows(market: MarketData, book: Book, view: View) -> list[Row]:
 def figure_rows(book: Book, view: View) -> list[Row]:
     figures, rows = book.statistics, []
     if VWAP in view.types and figures.volume:
-        rows.append(
-            Row(VWAP, "vwap", f"270={book.prices.average(int(figures.turnover), figures.volume)}\x01")
-        )
+        rows.append(Row(VWAP, "vwap", f"270={book.prices.average(figures.turnover, figures.volume)}\x01"))
     if VOLUME in view.types:
         rows.append(Row(VOLUME, "volume", f"271={book.quantities.text(figures.volume)}\x01"))
     if OPEN_INTEREST in view.types:

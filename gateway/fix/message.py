@@ -5,6 +5,11 @@ from typing import Final, NamedTuple
 
 Fields = dict[int, str]
 
+# With only these, an order has no conditions and a message no route, so neither need be looked for.
+EVERYDAY_TAGS: Final = frozenset(
+    {8, 9, 34, 35, 49, 52, 56} | {1, 11, 21, 37, 38, 40, 41, 44, 54, 55, 58, 59, 60, 453}
+)
+
 
 class RejectReason(IntEnum):
     INVALID_TAG = 0
@@ -35,6 +40,7 @@ class Message:  # noqa: PLW1641 - it is not hashable
 
     def __init__(self, fields: Fields, fault: Fault | None = None) -> None:
         self.fields, self.fault = fields, fault
+        self.everyday = False  # known to have only EVERYDAY_TAGS, and values in ASCII
         self.groups: dict[int, list[Message]] | None = None
 
     def __eq__(self, other: object) -> bool:

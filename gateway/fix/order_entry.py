@@ -10,7 +10,7 @@ from engine.refusal import Code, RefusalError, excerpt
 from engine.scale import MAX_NUMBER_LENGTH
 from gateway.fix import order_terms, reports
 from gateway.fix.client import Client
-from gateway.fix.message import ROUTING_TAGS, Fields, Message
+from gateway.fix.message import Fields, Message
 from gateway.fix.values import charset_of, from_wire, to_wire
 
 _OTHER: Final = 99
@@ -32,14 +32,13 @@ _CXL_REJ_REASONS: Final[dict[Code, int]] = {
     "MarketClosed": 2,
     "DuplicateClientOrderID": 6,
 }
-_UNUSUAL_TAGS: Final = order_terms.CONDITIONAL_TAGS | ROUTING_TAGS
 
 
 def new_order(client: Client, message: Message) -> None:
     fields = message.fields
-    client_order_id, text = fields[11], fields.get(58) or fields.get(355, "")
-    if not (plain := client_order_id.isascii() and text.isascii()):
-        client_order_id, text = from_wire(client_order_id), from_wire(text)
+    client_order_id, text = fields[11], fields.get(58, "")
+    if not message.everyday:
+        client_order_id, text = from_wire(client_order_id), from_wire(reports.text_of(fields))
     if 97 in fields and is_answered_repeat(client, fields, client_order_id):
         return
     try:
@@ -58,11 +57,11 @@ def new_order(client: Client, message: Message) -> None:
             from_wire(fields[1]) if 1 in fields else "",
             text,
         )
-        if fields[40] != "2" or not plain or not _UNUSUAL_TAGS.isdisjoint(fields):
+        if not message.everyday or fields[40] != "2":
             command.order_type, command.price = order_terms.order_type(fields), order_terms.price(fields)
             command.reply_to = reports.reply_to(fields)
             order_terms.add_conditions(client.venue, fields, code, command)
-        client.venue.submit(command)
+        client.venue.request(command)
     except RefusalError as refusal:
         note_answered(client, client_order_id)
         client.reply(message, "8", no_order(client, fields, "8", refusal))
@@ -85,14 +84,18 @@ def change_order(client: Client, message: Message) -> None:
             )
             raise RefusalError("InvalidRequest", text)
         _check_same_order(fields, order)
-        address = "" if _is_plain(fields, order) else reports.reply_to(fields, order.reply_to)
-        if fields[35] == "F":
-            events = client.venue.submit(CancelOrder(user, "FIX", client_order_id, order.order_id, address))
-        else:
-            events = client.venue.submit(_replacement(client, fields, order, client_order_id, address))
+        address = "" if message.everyday and not order.reply_to else reports.reply_to(fields, order.reply_to)
+        command = (
+            CancelOrder(user, "FIX", client_order_id, order.order_id, address)
+            if fields[35] == "F"
+            else _replacement(client, fields, order, client_order_id, address)
+        )
+        if order.closed:
+            _cancel_reject(client, message, order, client.venue.too_late(command, order))
+            return
+        events = client.venue.request(command)
     except RefusalError as refusal:
-        note_answered(client, client_order_id)
-        client.reply(message, "9", _cancel_reject(client, fields, order, refusal))
+        _cancel_reject(client, message, order, refusal)
         return
     if order.user != user.name and isinstance(events[0], Execution):  # the owner has had its own report
         client.outbox.send("8", reports.execution_report(events[0], address, (client_order_id, original)))
@@ -109,11 +112,6 @@ def order_status(client: Client, message: Message) -> None:
     client.reply(
         message, "8", reports.status_report(order, request_id, client.exec_id(), client.venue.clock.now_us())
     )
-
-
-def _is_plain(fields: Fields, order: Order) -> bool:
-    ascii_only = fields[11].isascii() and fields[41].isascii() and reports.text_of(fields).isascii()
-    return ascii_only and not order.reply_to and ROUTING_TAGS.isdisjoint(fields)
 
 
 def is_answered_repeat(client: Client, fields: Fields, client_order_id: str) -> bool:
@@ -193,11 +191,15 @@ def no_order(client: Client, fields: Fields, exec_type: str, refusal: RefusalErr
     )
 
 
-def _cancel_reject(client: Client, fields: Fields, order: Order | None, refusal: RefusalError) -> str:
+def _cancel_reject(client: Client, message: Message, order: Order | None, refusal: RefusalError) -> None:
+    fields = message.fields
+    note_answered(client, from_wire(fields[11]))
     order_id, status = (order.order_id, reports.order_status(order)) if order else ("NONE", "8")
-    return (
+    client.reply(
+        message,
+        "9",
         f"37={order_id}\x0111={fields[11]}\x0141={fields[41]}\x0139={status}\x01"
         f"60={client.transact_time()}\x01434={1 if fields[35] == 'F' else 2}\x01"
         f"102={_CXL_REJ_REASONS.get(refusal.code, _OTHER)}\x01"
-        f"58={to_wire(refusal.text, charset_of(fields.get(11, '')))}\x01"
+        f"58={to_wire(refusal.text, charset_of(fields.get(11, '')))}\x01",
     )

@@ -31,9 +31,12 @@ class Outbox:
         stored = venue.fix_sequences.get((user, comp_id)) or FixSequence(user, comp_id, 1, 1, 1)
         self.epoch, self.next_in, self.next_out = stored.epoch, stored.next_in, stored.next_out
         self.link: Link | None = None
+        self._stored_to = stored.next_out - 1 - stored.unstored
         self._venue = venue
         self._comp_ids = f"\x0149={venue.config.venue.comp_id}\x0156={comp_id}\x0152="
-        self._run: list[Execution | tuple[str, str]] = []
+        self._unwritten: list[Execution | tuple[str, str]] = []
+        self._run: list[bytes] = []
+        self._worth_storing = False
         self._runs: list[Messages] = []
         self._deliveries: list[tuple[Link, Output]] = []
         self._changed = False
@@ -45,7 +48,9 @@ class Outbox:
         self.add((msg_type, fields))
 
     def add(self, message: Execution | tuple[str, str]) -> None:
-        self._run.append(message)
+        if not self._unwritten:
+            self._venue.sequencer.on_pack(self._write)
+        self._unwritten.append(message)
         self.next_out += 1
         if not self._changed:
             self._change()
@@ -58,11 +63,14 @@ class Outbox:
             self._change()
 
     def resend(self, first: int, last: int) -> None:
-        self._deliver(replay(self._venue.journal, self._stream(), first, last, self._comp_ids))
+        self._end_run()
+        self._deliver(
+            replay(self._venue.journal, self._stream(), first, last, self._stored_to, self._comp_ids)
+        )
 
     def reset(self) -> None:
         self._end_run()
-        self.epoch, self.next_out = self.epoch + 1, 1
+        self.epoch, self.next_out, self._stored_to = self.epoch + 1, 1, 0
         self.expect(1)
 
     def connect(self, link: Link) -> None:
@@ -84,21 +92,32 @@ class Outbox:
             if not self._changed:
                 self._change()
 
+    def _write(self) -> None:
+        """Writing many messages together is much faster than writing each as it arises."""
+        if not self._unwritten:
+            return
+        sequence, header = self.next_out - len(self._unwritten), f"{self._comp_ids}{sending_time()}\x01"
+        bodies = []
+        for each in self._unwritten:
+            if isinstance(each, tuple):
+                bodies.append(f"35={each[0]}\x0134={sequence}{header}{each[1]}")
+                self._worth_storing |= each[0] not in ("W", "X")  # a resend skips market data
+            else:
+                bodies.append(execution_report(each, head=f"35=8\x0134={sequence}{header}"))
+                self._worth_storing = True
+            sequence += 1
+        self._run.append(encode(bodies))
+        self._unwritten = []
+
     def _end_run(self) -> None:
-        """Writing a run's messages together is much faster than writing each as it arises."""
+        self._write()
         if not self._run:
             return
-        first, header = self.next_out - len(self._run), f"{self._comp_ids}{sending_time()}\x01"
-        body = encode(
-            [
-                f"35={each[0]}\x0134={sequence}{header}{each[1]}"
-                if isinstance(each, tuple)
-                else f"35=8\x0134={sequence}{header}{execution_report(each, each.order.reply_to)}"
-                for sequence, each in enumerate(self._run, first)
-            ]
-        )
-        self._runs.append(Messages(self._stream(), first, self.next_out - 1, body))
-        self._run = []
+        body = b"".join(self._run)
+        if self._worth_storing:
+            self._runs.append(Messages(self._stream(), self._stored_to + 1, self.next_out - 1, body))
+            self._stored_to = self.next_out - 1
+        self._run, self._worth_storing = [], False
         if self.link is not None:
             self._deliveries.append((self.link, body))
 
@@ -108,7 +127,8 @@ class Outbox:
 
     def _seal(self, batch: Batch) -> None:
         self._end_run()
-        sequence = FixSequence(self.user, self.comp_id, self.epoch, self.next_in, self.next_out)
+        unstored = self.next_out - 1 - self._stored_to
+        sequence = FixSequence(self.user, self.comp_id, self.epoch, self.next_in, self.next_out, unstored)
         self._venue.fix_sequences[self.user, self.comp_id] = sequence
         batch.records.append(sequence)
         batch.messages += self._runs

@@ -3,9 +3,8 @@
 from typing import Final
 
 from engine.events import Execution, ExecutionKind
-from engine.identifiers import exec_id, execution_id, trade_id
-from engine.orders import CLOSED, Order, OrderType, Side, Status, TimeInForce
-from engine.scale import SCALES
+from engine.identifiers import exec_id, step_id, trade_id
+from engine.orders import Order, OrderType, Side, Status, TimeInForce
 from gateway.fix.message import Fields, return_route
 from gateway.fix.values import charset_of, timestamp, to_wire
 
@@ -55,10 +54,13 @@ def order_status(order: Order) -> str:
     return "1" if order.filled and order.status == "Active" else _STATUSES[order.status]
 
 
-def execution_report(execution: Execution, address: str, ids: tuple[str, str] | None = None) -> str:
-    """`address` is from `reply_to`. `ids` stands in for the order's ClOrdID and OrigClOrdID."""
+def execution_report(
+    execution: Execution, address: str | None = None, ids: tuple[str, str] | None = None, head: str = ""
+) -> str:
+    """`address` stands in for the order's `reply_to`, and `ids` for its ClOrdID and OrigClOrdID."""
     order, fill, kind = execution.order, execution.fill, execution.kind
-    route, charsets = (address[3:], address) if address else ("", _PLAIN)
+    address = order.reply_to if address is None else address
+    route, charsets = (head + address[3:], address) if address else (head, _PLAIN)
     current, previous = order.client_order_id or order.quote_id, execution.previous_client_order_id
     if ids is not None:
         current, previous = ids
@@ -68,16 +70,18 @@ def execution_report(execution: Execution, address: str, ids: tuple[str, str] | 
     if text := execution.reason or order.text:
         fields = f"{fields}58={to_wire(text, charsets[2])}\x01"
     if fill is not None:
+        session, deal = fill.session, fill.deal
         fields = (
-            f"{fields}527={trade_id(fill.session, fill.deal, order.order_id)}\x01"
-            f"32={SCALES[order.lot].text(fill.quantity)}\x0131={SCALES[order.tick].text(fill.price)}\x01"
+            f"{fields}527={trade_id(session, deal, order.order_id)}\x01"
+            f"32={order.quantities.text(fill.quantity)}\x0131={order.prices.text(fill.price)}\x01"
             f"{_LIQUIDITY[fill.aggressor]}"
         )
-        if kind == "TradeCancelled":
-            fields += f"19={exec_id(order.side, fill.session, fill.deal)}\x01"
+        if kind == "Trade":
+            return _report(order, route, fields, exec_id(order.side, session, deal), "F", execution.time_us)
+        fields += f"19={exec_id(order.side, session, deal)}\x01"
     elif kind in ("Activated", "Triggered"):
         fields += "378=99\x01"
-    return _report(order, route, fields, execution_id(execution), _EXEC_TYPES[kind], execution.time_us)
+    return _report(order, route, fields, step_id(execution.number), _EXEC_TYPES[kind], execution.time_us)
 
 
 def status_report(order: Order, fields: str, report_id: str, time_us: int) -> str:
@@ -87,30 +91,27 @@ def status_report(order: Order, fields: str, report_id: str, time_us: int) -> st
 
 
 def _report(order: Order, route: str, fields: str, report_id: str, exec_type: str, time_us: int) -> str:
-    prices, lots = SCALES[order.tick], SCALES[order.lot]
-    price, quantity, filled, status = order.price, order.quantity, order.filled, order.status
-    if price is None or order.stop_price is not None or order.expire_us or order.clip or order.all_or_none:
-        terms = _conditions(order)
-    else:
-        terms = f"40=2\x0144={prices.text(price)}\x01"
-    leaves = 0 if status in CLOSED else quantity - filled
+    lots, filled = order.quantities, order.filled
+    terms = (
+        _conditions(order) if order.conditional else f"40=2\x0144={order.prices.text(order.price or 0)}\x01"
+    )
+    average = order.prices.average(order.turnover, filled) if filled else "0"
     return (
         f"{route}37={order.order_id}\x01{fields}17={report_id}\x01150={exec_type}\x01"
-        f"39={'1' if filled and status == 'Active' else _STATUSES[status]}\x011={order.account}\x01"
-        f"55={order.instrument}\x0154={SIDES[order.side]}\x0138={lots.text(quantity)}\x01"
+        f"39={order_status(order)}\x011={order.account}\x0155={order.instrument}"
+        f"\x0154={'1' if order.side == 'Buy' else '2'}\x0138={lots.text(order.quantity)}\x01"
         f"{terms}59={TIMES_IN_FORCE[order.time_in_force]}\x01"
-        f"151={lots.text(leaves)}\x0114={lots.text(filled)}\x01"
-        f"6={prices.average(int(order.turnover), filled) if filled else '0'}\x01"
-        f"60={timestamp(time_us // 1000)}\x01"
+        f"151={lots.text(order.leaves)}\x0114={lots.text(filled)}\x01"
+        f"6={average}\x0160={timestamp(time_us // 1000)}\x01"
     )
 
 
 def _conditions(order: Order) -> str:
-    prices = SCALES[order.tick]
+    prices = order.prices
     fields = f"40={ORDER_TYPES.get(order.order_type, 'D')}\x01"  # an OTC report was previously quoted
     fields += "" if order.price is None else f"44={prices.text(order.price)}\x01"
     if order.stop_price is not None:
         fields += f"99={prices.text(order.stop_price)}\x01636={'Y' if order.triggered else 'N'}\x01"
     fields += f"126={timestamp(order.expire_us // 1000)}\x01" if order.expire_us else ""
-    fields += f"111={SCALES[order.lot].text(order.clip)}\x01" if order.clip else ""
+    fields += f"111={order.quantities.text(order.clip)}\x01" if order.clip else ""
     return fields + ("18=G\x01" if order.all_or_none else "")

@@ -11,10 +11,14 @@ from venue.journal import JournalReader
 GAP_FILLED = frozenset({"0", "1", "2", "4", "5", "A", "W", "X"})
 MESSAGES_PER_PIECE = 500
 
-_STORED = re.compile(r"8=FIX\.4\.4\x019=([0-9]+)\x01(35=([^\x01]+))\x01.*?\x0152=([^\x01]+)\x01")
+_STORED = re.compile(
+    r"8=FIX\.4\.4\x019=([0-9]+)\x01(35=([^\x01]+))\x0134=([0-9]+)\x01.*?\x0152=([^\x01]+)\x01"
+)
 
 
-def replay(journal: JournalReader, stream: str, first: int, last: int, comp_ids: str) -> Iterator[bytes]:
+def replay(
+    journal: JournalReader, stream: str, first: int, last: int, stored_to: int, comp_ids: str
+) -> Iterator[bytes]:
     """Messages `first` to `last` as possible duplicates. `comp_ids` is the header from 49 to `52=`."""
 
     def again(msg_type: str, sequence: int, sent_at: str, fields: str) -> str:
@@ -24,7 +28,7 @@ def replay(journal: JournalReader, stream: str, first: int, last: int, comp_ids:
 
     piece: list[str] = []
     unsent = first
-    for sequence, msg_type, sent_at, fields in _stored(journal, stream, first, last):
+    for sequence, msg_type, sent_at, fields in _stored(journal, stream, first, min(last, stored_to)):
         if msg_type not in GAP_FILLED:
             if unsent < sequence:
                 piece.append(again("4", unsent, "", f"123=Y\x0136={sequence}\x01"))
@@ -44,12 +48,14 @@ def _stored(
     while first <= last:
         run = journal.messages(stream, first)
         text, at = run.body.decode("latin-1"), 0
-        for sequence in range(run.first, min(run.last, last) + 1):
+        while at < len(text):
             head = _STORED.match(text, at)
             if head is None:
-                raise journal.damaged(f"message {sequence} of {stream!r} cannot be read")
-            end = head.start(2) + int(head[1])
+                raise journal.damaged(f"messages {run.first} to {run.last} of {stream!r} cannot be read")
+            sequence, end = int(head[4]), head.start(2) + int(head[1])
+            if sequence > last:
+                return
             if sequence >= first:
-                yield sequence, head[3], head[4], text[head.end() : end]
+                yield sequence, head[3], head[5], text[head.end() : end]
             at = end + TRAILER_BYTES
         first = run.last + 1

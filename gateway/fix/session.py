@@ -17,6 +17,7 @@ from venue.config import VenueSettings
 
 ADMIN_TYPES: Final = frozenset("012345A")
 LOGOUT_WAIT_S: Final = 2.0
+TIMELY_FOR_S: Final = 0.02  # the rules are applied in full at least this often
 RESEND_WAIT_S: Final = 10.0
 MAX_RESEND_REQUESTS: Final = 3  # in a row with no progress
 MAX_LOGGED_FAULTS: Final = 20  # for one connection
@@ -42,6 +43,7 @@ class Session:
         self._decoder, self._settings, self._application = decoder, settings, application
         self._heartbeat = Heartbeat(outbox, 0, 0.0)
         self._left_s = self._gap_moved_s = 0.0
+        self._timely = ""  # the second of the last SendingTime that was checked
         self._gap_at = self._resend_requests = self._faults = 0
         self._admin: dict[str, Callable[[Message], None]] = {
             "0": lambda _: None,
@@ -82,7 +84,9 @@ class Session:
     def receive(self, frames: list[str | Garbled]) -> int:
         """Returns how many frames there were."""
         outbox, decoder, application = self.outbox, self._decoder, self._application
-        sender, target, timely = outbox.comp_id, self._settings.comp_id, ""
+        sender, target, timely = outbox.comp_id, self._settings.comp_id, self._timely
+        if self.now_s - self._heartbeat.heard_s > TIMELY_FOR_S or self.gap.held:
+            timely = ""
         # Decoding them all first keeps each stage in the processor's caches.
         messages = [decoder.decode(frame) if isinstance(frame, str) else frame for frame in frames]
         for at, message in enumerate(messages):
@@ -116,9 +120,10 @@ class Session:
             if self.awaited:
                 self.unread = frames[at + 1 :]
             if self.awaited or self.ended:
+                self._timely = ""
                 break
             usual = message.fault is None and not self.gap.held
-            timely = fields[52][:17] if usual else ""
+            timely = self._timely = fields[52][:17] if usual else ""
         return len(frames)
 
     def _apply_rules(self, message: Message, frame: str) -> None:

@@ -11,13 +11,14 @@ _DAY: Final = (
     r"|(?:[0-9]{2}(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)0229)"  # leap days
 )
 _TIME: Final = r"(?:[01][0-9]|2[0-3]):[0-5][0-9]:(?:[0-5][0-9]|60)(?:\.[0-9]{1,12})?+"
-_COUNT: Final = r"[0-9]{1,18}"
 _DECIMAL: Final = r"-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 
+MAX_COUNT_DIGITS: Final = 18
+COUNT: Final = f"[0-9]{{1,{MAX_COUNT_DIGITS}}}"
 ANY: Final = r"[^\x01]+"
 SPELLINGS: Final = {
-    "INT": f"-?{_COUNT}",
-    **dict.fromkeys(("LENGTH", "NUMINGROUP", "SEQNUM"), _COUNT),
+    "INT": f"-?{COUNT}",
+    **dict.fromkeys(("LENGTH", "NUMINGROUP", "SEQNUM"), COUNT),
     **dict.fromkeys(("FLOAT", "QTY", "PRICE", "PRICEOFFSET", "AMT", "PERCENTAGE"), _DECIMAL),
     "CHAR": r"[^\x01]",
     "BOOLEAN": "[YN]",
@@ -30,25 +31,32 @@ SPELLINGS: Final = {
 }
 
 
-_TIMESTAMPS: Final[dict[int, str]] = {}
+class _Stamper:
+    """Writes times, of which most are in the same millisecond or second as the last."""
+
+    def __init__(self) -> None:
+        self._ms = self._seconds = -1
+        self._text = self._second = ""
+
+    def stamp(self, time_ms: int) -> str:
+        if time_ms != self._ms:
+            if time_ms // 1000 != self._seconds:
+                self._seconds = time_ms // 1000
+                self._second = time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(self._seconds))
+            self._ms, self._text = time_ms, f"{self._second}.{str(1000 + time_ms % 1000)[1:]}"
+        return self._text
+
+
+_MARKET_TIMES: Final = _Stamper()
+_WALL_TIMES: Final = _Stamper()
 
 
 def timestamp(time_ms: int) -> str:
-    text = _TIMESTAMPS.get(time_ms)
-    if text is None:
-        if len(_TIMESTAMPS) >= 64:
-            _TIMESTAMPS.clear()
-        text = _TIMESTAMPS[time_ms] = f"{_second(time_ms // 1000)}.{time_ms % 1000:03}"
-    return text
-
-
-@lru_cache(maxsize=8)
-def _second(seconds: int) -> str:
-    return time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(seconds))
+    return _MARKET_TIMES.stamp(time_ms)
 
 
 def sending_time() -> str:
-    return timestamp(time.time_ns() // 1_000_000)
+    return _WALL_TIMES.stamp(time.time_ns() // 1_000_000)
 
 
 @lru_cache(maxsize=64)

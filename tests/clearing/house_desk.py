@@ -1,7 +1,6 @@
 """Trades against the engine and the clearing house together, set up from a configuration file's text."""
 
 import tempfile
-from copy import copy
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -83,7 +82,7 @@ class HouseDesk(Desk):
 
     def cancel_deal(self, deal):
         latest = {each.order.order_id: each.order for each in self.all(Execution)}
-        closed = tuple(copy(latest[each.order_id]) for each in (deal.buyer, deal.seller))
+        closed = tuple(latest[each.order_id].copy() for each in (deal.buyer, deal.seller))
         instrument, in_engine = self.instrument(deal.instrument), CancelDeal(deal, closed, None, "")
         return self.do(commands.CancelClearedDeal("operator", instrument, self.sides(deal), in_engine))
 

@@ -64,7 +64,7 @@ def picture(state):
         (user, *each) for user, named in state.by_client_order_id.items() for each in named.items()
     )
     indexes = (names, sorted(state.quotes.items()), sorted(state.otc_reports), list(state.timers))
-    return msgspec.msgpack.encode((replay.snapshot(state), books, indexes))
+    return records.encode((replay.snapshot(state), books, indexes))
 
 
 class Fill(NamedTuple):

@@ -99,3 +99,14 @@ def test_each_side_of_a_deal_has_its_own_ids(book):
         "1-1-2",
         "1-1-1",
     ]
+
+
+def test_cancelling_touches_only_an_orders_neighbours(book):
+    ids = [book.buy(1, at="50.00").order_id for _ in range(5)]
+    first, second, third, fourth, fifth = (book.state.orders[each] for each in ids)
+
+    for order in (third, first, fifth):
+        book.cancel(order)
+
+    assert list(book.state.books["POWER"].bids) == [second, fourth]
+    assert (second.ahead, second.behind, fourth.ahead, fourth.behind) == (None, fourth, second, None)

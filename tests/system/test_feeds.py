@@ -161,3 +161,22 @@ def test_a_socket_that_is_not_read_is_dropped_while_others_trade(start_venue):
 def test_the_socket_needs_a_token(venue):
     with pytest.raises(aiohttp.WSServerHandshakeError, match="401"):
         PushSocket(venue, "made-up", as_browser=True)
+
+
+def test_market_data_is_not_stored_and_a_resend_fills_its_gaps_after_a_crash(server):
+    alpha, beta = server.trader(), server.trader("BETA")
+    alpha.request("D", order("first", BUY, 1, "1"))
+    alpha.request("V", "262=depth|263=1|264=0|265=1|267=1|269=0|146=1|55=DEMO")
+    for name in ("between", "after"):
+        beta.request("D", order(name, BUY, 1, "2"))
+        last = alpha.receive("X")
+        if name == "between":
+            alpha.request("D", order("second", SELL, 1, "9"))
+
+    back = server.restart().fix(next_seq=alpha.next_seq)
+    back.logon()
+    resent = back.request("2", f"7=1|16={last[34]}")
+
+    assert [each.get(11, "gap") for each in resent] == ["gap", "first", "gap", "second", "gap"]
+    assert int(resent[-1][36]) == int(last[34]) + 1
+    assert b"\x0135=X\x01" not in (server.data / "journal.sqlite-wal").read_bytes()

@@ -31,7 +31,7 @@ def test_with_no_compiler_the_wheel_holds_every_file_of_every_package(tmp_path):
 
 
 def test_compiled_modules_that_are_older_than_their_source_are_not_used(tmp_path):
-    for name in ("clearing", "engine", "gateway", "venue"):
+    for name in ("clearing", "engine", "gateway", "venue", "xml_api"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
     with (tmp_path / "engine/scale.py").open("a") as source:
         source.write("EDITED = True\n")

@@ -3,11 +3,11 @@
 from xml.etree import ElementTree
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from xml_api.decoding import decode
-from xml_api.envelope import read_document, read_query
+from xml_api.envelope import parse_document, read_document, read_query
 from xml_api.errors import ERRORS, ApiError
 from xml_api.subsystems import SUBSYSTEMS
 from xml_api.values import escape
@@ -111,3 +111,19 @@ def test_any_text_survives_or_becomes_the_replacement_character(text):
     element = ElementTree.fromstring(f'<a b="{escape(text)}">{escape(text)}</a>'.encode())
 
     assert element.get("b") == (element.text or "") == "".join(c if legal(c) else "\ufffd" for c in text)
+
+
+def result(read, text):
+    try:
+        return read(text)
+    except ApiError as error:
+        return error.code
+
+
+@given(st.integers(0, 150), st.integers(0, 3), st.text("<>/&;]'\" =\t\nAb1!-?\x7f", max_size=4))
+@settings(max_examples=1000)
+def test_the_quick_reading_of_a_simple_request_is_the_parsers(at, length, inserted):
+    simple = CLEAN.replace("£ café", "x y")
+    text = simple[:at] + inserted + simple[at + length :]
+
+    assert result(read_document, text) == result(parse_document, text)

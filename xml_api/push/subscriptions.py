@@ -34,13 +34,12 @@ MAX_SUBSCRIPTIONS = 5_000  # for one token
 class Subscriptions:
     def __init__(self, venue: Venue) -> None:
         self._topics = {topic.name: topic(venue) for topic in TOPICS}
-        self._count = 0
+        self._venue = venue
 
-    def hear(self, events: list[Event]) -> None:
-        if self._count:
-            for topic in self._topics.values():
-                if topic.listeners:
-                    topic.hear(events)
+    def _hear(self, events: list[Event]) -> None:
+        for topic in self._topics.values():
+            if topic.listeners:
+                topic.hear(events)
 
     def subscribe(self, feed: Feed, name: str, instrument: str) -> int:
         """Queues a snapshot, on a repeat too. Returns the sequence number just before it."""
@@ -52,7 +51,8 @@ class Subscriptions:
         if (name, instrument) not in feed.subjects:
             feed.subjects.add((name, instrument))
             topic.join(feed, instrument)
-            self._count += 1
+            if self._hear not in self._venue.listeners:  # until now, push has cost nothing
+                self._venue.listeners.append(self._hear)
         for snapshot in snapshots:
             feed.add_snapshot(snapshot)
         return after
@@ -63,4 +63,3 @@ class Subscriptions:
             if name in (None, subject[0]) and instrument in (None, subject[1]):
                 feed.subjects.remove(subject)
                 self._topics[subject[0]].leave(feed, subject[1])
-                self._count -= 1

@@ -1,0 +1,45 @@
+"""Moves SQLite's write-ahead log into the journal file in a thread, so that no commit waits for that."""
+
+import os
+import sqlite3
+from concurrent.futures import Future, ThreadPoolExecutor
+from pathlib import Path
+
+EVERY_BYTES = 4 << 20
+COMMIT_BYTES = 12 << 10  # the pages that even the smallest commit writes
+_CHECKPOINT = "PRAGMA wal_checkpoint(PASSIVE)"
+
+
+class Checkpoints:
+    def __init__(self, path: Path, writer: sqlite3.Connection, *, fsync: bool) -> None:
+        self._writer, self._fsync = writer, fsync
+        self._db = sqlite3.connect(path, isolation_level=None, check_same_thread=False)
+        self._db.executescript(f"PRAGMA synchronous = {'FULL' if fsync else 'OFF'}; PRAGMA fullfsync = ON;")
+        self._file = os.open(path, os.O_RDONLY)
+        self._copier = ThreadPoolExecutor(1, "checkpoint")
+        self._running: Future[None] | None = None
+        self._bytes = 0
+        writer.execute("PRAGMA wal_autocheckpoint = 0")
+
+    def committed(self, size: int) -> None:
+        self._bytes += size + COMMIT_BYTES
+        if self._running is None:
+            if self._bytes >= EVERY_BYTES:
+                self._running, self._bytes = self._copier.submit(self._copy), 0
+        elif self._bytes >= 4 * EVERY_BYTES or self._running.done():
+            running, self._running = self._running, None
+            running.result()
+            # The log starts over only if all of it has been moved, so the writer moves the last few pages.
+            self._writer.execute(_CHECKPOINT).fetchall()
+
+    def close(self) -> None:
+        """Call it last: closing any descriptor of a file drops the process's locks on it."""
+        self._copier.shutdown()
+        self._db.close()
+        os.close(self._file)
+
+    def _copy(self) -> None:
+        for _ in range(2):  # the second round takes what came in during the first
+            self._db.execute(_CHECKPOINT).fetchall()
+            if self._fsync:
+                os.fsync(self._file)
