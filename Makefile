@@ -1,4 +1,4 @@
-# make run [ARGS="--config venue.toml"]   start a venue; the demo one by default
+# make run [ARGS="--config venue.toml"]   start a venue; by default the demo, simulated and as a test venue
 # make test [ARGS="-k replace"]           run the tests
 # make benchmarks [ARGS=latency]         measure speed and memory
 # make lint                               check style, types and import layers
@@ -11,17 +11,27 @@ BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check
 INSTALL := $(PIP) install --quiet --constraint constraints.txt
 WHEELS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/spotgate/unoptimised-wheels
+BUILD_TOOLS = mypy setuptools sortedcontainers-stubs
 # Tests mostly wait for the server, so even one core is best shared by two workers.
 WORKERS ?= $(shell $(BIN)/python -c 'import os; print(max(2, min(8, os.cpu_count() or 2)))')
 
 # With SPOTGATE_PLAIN=1 nothing is compiled, which is quicker while editing.
 COMPILED := $(if $(SPOTGATE_PLAIN),,$(VENV)/.compiled)
 
+IN_BACKGROUND = MAKEFLAGS= nice $(MAKE) >$(VENV)/compile.log 2>&1
+
 .PHONY: run test benchmarks lint quickfix clean
 .NOTPARALLEL:
 
+ifeq (,$(findstring --config,$(ARGS)))
+# The demo does not keep its first user waiting for the compiler.
+run: $(VENV)/.runtime
+	@$(if $(COMPILED),$(IN_BACKGROUND) $(COMPILED) --question || { $(IN_BACKGROUND) $(COMPILED) & export SPOTGATE_COMPILING=1; };) \
+	  exec $(BIN)/spotgate serve --certs certs --simulate --test-venue $(ARGS)
+else
 run: $(VENV)/.runtime $(COMPILED)
 	@exec $(BIN)/spotgate serve --certs certs $(ARGS)
+endif
 
 test: $(VENV)/.test quickfix $(COMPILED)
 	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile $(ARGS)
@@ -55,7 +65,8 @@ $(VENV)/.runtime: $(VENV)/.created pyproject.toml constraints.txt
 
 $(VENV)/.compiled: $(VENV)/.runtime $(wildcard engine/*.py clearing/*.py venue/*.py xml_api/*.py gateway/fix/*.py)
 	@echo "Compiling the order path, which takes about a minute. SPOTGATE_PLAIN=1 skips this."
-	@$(INSTALL) --no-deps --editable .
+	@$(INSTALL) $(BUILD_TOOLS)
+	@$(BIN)/python setup.py --quiet build_ext --inplace
 	@touch $@
 
 $(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/.runtime

@@ -63,6 +63,13 @@ class CancelOrder(Request):
     reply_to: str = ""
 
 
+class TakeOrder(Request):
+    """A test venue's: trades with one resting order, at its price, whatever is ahead of it."""
+
+    order_id: int
+    lots: int
+
+
 class Selection(Struct, frozen=True):
     """The open orders that meet every condition given. OTC reports are never among them."""
 

@@ -11,6 +11,7 @@ _RULES: Final[dict[type[commands.Command], Callable[[State, Any], None]]] = {
     commands.AddOrder: order_entry.add_order,
     commands.ModifyOrder: order_entry.modify_order,
     commands.CancelOrder: order_entry.cancel_order,
+    commands.TakeOrder: order_entry.take_order,
     commands.ChangeOrders: mass_actions.change_orders,
     commands.WithdrawOrders: mass_actions.withdraw_orders,
     commands.Quote: quotes.quote,

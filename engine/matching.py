@@ -31,6 +31,14 @@ def enter(state: State, book: Book, order: Order) -> None:
         _cascade(state, book, prices)
 
 
+def take(state: State, book: Book, order: Order, resting: Order) -> None:
+    """Fills an order from one that has at least as much left."""
+    while order.leaves:
+        _trade(state, book.side(resting.side), order, resting, min(order.leaves, resting.visible))
+    if book.stops.count:
+        _cascade(state, book, [resting.price or 0])
+
+
 def can_fill(state: State, book: Book, order: Order) -> bool:
     return not _plan(state, book.opposite(order.side), order, order.price or 0).unfilled
 

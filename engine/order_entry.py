@@ -1,9 +1,9 @@
 """Adding, changing and cancelling one order. Every check comes before the first change."""
 
 from engine.book import Book
-from engine.commands import AddOrder, CancelOrder, ModifyOrder, Request
+from engine.commands import AddOrder, CancelOrder, ModifyOrder, Request, TakeOrder
 from engine.events import ExecutionKind
-from engine.matching import can_fill, enter
+from engine.matching import can_fill, enter, take
 from engine.members import User
 from engine.order_checks import check_request, check_terms, clip_lots, new_order, not_open, price_ticks
 from engine.orders import IMMEDIATE, Order
@@ -60,6 +60,18 @@ def cancel_order(state: State, request: CancelOrder) -> None:
     state.forget(order)
     order.status = "Cancelled"
     _answer(state, "Cancelled", order, request)
+
+
+def take_order(state: State, request: TakeOrder) -> None:
+    resting = state.orders.get(request.order_id)
+    if resting is None or resting.status != "Active" or not 0 < request.lots <= resting.leaves:
+        raise RefusalError("UnknownOrder", f"Order {request.order_id} is not in the book.", "OrderID")
+    quantity, price = resting.quantities.text(request.lots), resting.prices.text(resting.price or 0)
+    terms = AddOrder(request.user, request.channel, "", resting.instrument, "Buy", quantity, price, "IOC")
+    terms.side = "Sell" if resting.side == "Buy" else "Buy"
+    book, order = new_order(state, terms)
+    accept(state, order, request)
+    take(state, book, order, resting)
 
 
 def _open_order(state: State, user: User, order_id: int) -> tuple[Book, Order]:

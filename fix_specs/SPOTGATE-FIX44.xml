@@ -4016,10 +4016,21 @@
     <field number="371" name="RefTagID" type="INT"/>
     <field number="372" name="RefMsgType" type="STRING"/>
     <field number="373" name="SessionRejectReason" type="INT">
-      <value enum="0"/><value enum="1"/><value enum="2"/><value enum="3"/><value enum="4"/>
-      <value enum="5"/><value enum="6"/><value enum="7"/><value enum="8"/><value enum="9"/>
-      <value enum="10"/><value enum="11"/><value enum="12"/><value enum="13"/><value enum="14"/>
-      <value enum="15"/><value enum="16"/><value enum="17"/><value enum="99"/>
+      <value enum="0" description="no such tag"/>
+      <value enum="1" description="a required field is missing"/>
+      <value enum="2" description="not a field of this message type"/>
+      <value enum="4" description="a field is empty"/>
+      <value enum="5" description="the value is not allowed"/>
+      <value enum="6" description="the value is badly written"/>
+      <value enum="9" description="wrong CompID"/>
+      <value enum="10" description="SendingTime is too far out"/>
+      <value enum="11" description="no such message type"/>
+      <value enum="13" description="a field is repeated"/>
+      <value enum="14" description="a field is out of order"/>
+      <value enum="15" description="a group is out of order"/>
+      <value enum="16" description="a group has the wrong count"/>
+      <value enum="3"/><value enum="7"/><value enum="8"/><value enum="12"/><value enum="17"/>
+      <value enum="99"/>
     </field>
     <field number="383" name="MaxMessageSize" type="LENGTH"/>
     <field number="384" name="NoMsgTypes" type="NUMINGROUP"/>

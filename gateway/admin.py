@@ -1,44 +1,26 @@
 """`spotgate admin`: the Admin actions from a shell, with flags made from their declarations."""
 
 import argparse
-import getpass
-import http.client
-import json
-import os
 import re
-import ssl
 import sys
-from contextlib import suppress
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from lxml import etree
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from venue.errors import VenueError
+from gateway.remote import PASSWORD_VARIABLE, Node, logged_in
 from xml_api.actions import Action
 from xml_api.subsystems import ACTIONS
-from xml_api.values import escape
-
-PASSWORD_VARIABLE = "SPOTGATE_PASSWORD"
-TIMEOUT_S = 600  # setting the clock years ahead takes a while
-
-Node = etree._Element
 
 
 def main(arguments: list[str]) -> None:
     options = _parser().parse_args(arguments)
     action: Action = options.action
     given = {each.name: getattr(options, f"parameter_{each.keyword}") for each in action.parameters}
-    venue = _Venue(options)
-    venue.log_in(options.user)
-    try:
+    with logged_in(options.data, options.url, options.ca_file, options.user) as venue:
         response = venue.call(action.subsystem, action.name, given)
-    finally:
-        with suppress(VenueError):  # the action may itself have ended the login
-            venue.call("User", "Logout", {})
     if options.xml:
         print(etree.tostring(response, encoding="unicode"))
     else:
@@ -92,54 +74,6 @@ def _parser() -> argparse.ArgumentParser:
 
 def _dashed(name: str) -> str:
     return re.sub(r"(?<=[a-z])(?=[A-Z])", "-", name).lower()
-
-
-class _Venue:
-    def __init__(self, options: argparse.Namespace) -> None:
-        self._headers: dict[str, str] = {}
-        try:
-            if options.url:
-                address = urlsplit(options.url)
-                host, port, ca_file = address.hostname or "", address.port or 443, options.ca_file
-            else:
-                endpoints = json.loads((options.data / "endpoints.json").read_bytes())
-                host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(endpoints["host"], endpoints["host"])
-                port, ca_file = endpoints["https_port"], endpoints["ca_file"]
-            context = ssl.create_default_context(cafile=ca_file)
-        except (OSError, ValueError, KeyError) as error:
-            raise VenueError(
-                f"Cannot find a running venue: {error}. Give its --data folder or its --url."
-            ) from None
-        self._connection = http.client.HTTPSConnection(host, port, context=context, timeout=TIMEOUT_S)
-
-    def log_in(self, user: str) -> None:
-        demo = {each.get("UserName"): each.get("Password") for each in self.call("MetaData", "GetVenue", {})}
-        password = os.environ.get(PASSWORD_VARIABLE) or demo.get(user)
-        if password is None:
-            if not sys.stdin.isatty():
-                raise VenueError(f"Set {PASSWORD_VARIABLE} to the password of {user}.")
-            self._connection.close()  # or the venue would, while the password is being typed
-            password = getpass.getpass(f"Password for {user}: ")
-        session = self.call("User", "APILogin", {"UserName": user, "Password": password})[0]
-        self._headers["Authorization"] = f"Bearer {session.get('Token')}"
-
-    def call(self, subsystem: str, action: str, parameters: dict[str, str | None]) -> Node:
-        fields = "".join(
-            f"<{name}>{escape(value)}</{name}>" for name, value in parameters.items() if value is not None
-        )
-        request = f'<Request SubSystem="{subsystem}" Action="{action}">{fields}</Request>'
-        try:
-            self._connection.request("POST", "/xml", request.encode(), self._headers)
-            response = etree.fromstring(
-                self._connection.getresponse().read(), etree.XMLParser(resolve_entities=False)
-            )
-        except (OSError, http.client.HTTPException, etree.XMLSyntaxError) as error:
-            raise VenueError(
-                f"No answer from {self._connection.host}:{self._connection.port}: {error}"
-            ) from None
-        if response.get("Status") != "OK":
-            raise VenueError(response.findtext("Error") or "The reply is not Spotgate's.")
-        return response
 
 
 def _show(response: Node) -> None:

@@ -2,17 +2,17 @@
 
 import shlex
 from importlib.metadata import version
-from pathlib import Path
 
 from rich.console import Console
 from rich.text import Text
 
 from gateway import compiled
-from gateway.server import Endpoints
+from gateway.server import Endpoints, Options
 from venue.config import Config
 
 
-def show_banner(config: Config, data: Path, endpoints: Endpoints, *, demo: bool) -> None:
+def show_banner(config: Config, options: Options, endpoints: Endpoints) -> None:
+    demo = options.config_file is None
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(endpoints.host, endpoints.host)
     host = f"[{host}]" if ":" in host else host
     url = f"https://{host}:{endpoints.https_port}/xml"
@@ -24,8 +24,12 @@ def show_banner(config: Config, data: Path, endpoints: Endpoints, *, demo: bool)
         ("Clearing", url.removesuffix("xml") + "clearing"),
         ("API explorer", url.removesuffix("xml") + "explorer"),
         ("CA certificate", endpoints.ca_file),
-        ("Data folder", str(data.absolute())),
+        ("Data folder", str(options.data.absolute())),
     ]
+    if options.curve is not None:
+        rows.append(("Simulation", f"On, with seed {options.curve.seed}"))
+    if options.test_venue:
+        rows.append(("Test venue", "Operators may inject faults, and FIX traffic is kept for reading"))
     if cause := compiled.why_not():
         rows.append(("Notice", f"Running as plain Python, which is slower: {cause}."))
     name, password = "NAME", "PASSWORD"

@@ -1,7 +1,6 @@
 """The `spotgate` command."""
 
 import getpass
-import ipaddress
 import logging
 import sys
 import time
@@ -12,13 +11,19 @@ from typing import Annotated
 
 import typer
 
+from gateway import cli_testing
+from gateway.cli_options import (
+    DEFAULT_DATA,
+    ConfigFile,
+    DateOrderFlag,
+    Host,
+    TimeZoneFlag,
+    configuration,
+    port,
+)
 from venue.errors import VenueError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-
-
-def _port(purpose: str) -> object:
-    return typer.Option(min=0, max=65535, metavar="N", help=f"Port for {purpose}; 0 picks a free one.")
 
 
 def _show_version(wanted: bool) -> None:
@@ -38,19 +43,15 @@ def spotgate(
 
 @app.command()
 def serve(
-    config: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The venue's TOML file. Without one, the demo venue.")
-    ] = None,
-    data: Annotated[Path, typer.Option(metavar="DIR", help="Where the venue is kept.")] = Path(
-        "spotgate-data"
-    ),
+    config: ConfigFile = None,
+    data: Annotated[Path, typer.Option(metavar="DIR", help="Where the venue is kept.")] = DEFAULT_DATA,
     certs: Annotated[
         Path | None, typer.Option(metavar="DIR", help="TLS certificates.", show_default="DATA/certs")
     ] = None,
-    host: Annotated[str, typer.Option(metavar="ADDR", help="The address to listen on.")] = "127.0.0.1",
-    fix_port: Annotated[int, _port("FIX")] = 9878,
-    fix_tls_port: Annotated[int, _port("FIX over TLS")] = 9879,
-    https_port: Annotated[int, _port("the XML API")] = 8443,
+    host: Host = "127.0.0.1",
+    fix_port: Annotated[int, port("FIX")] = 9878,
+    fix_tls_port: Annotated[int, port("FIX over TLS")] = 9879,
+    https_port: Annotated[int, port("the XML API")] = 8443,
     clock: Annotated[
         str | None,
         typer.Option(metavar="TIME", help="Start the market clock here, as in 2027-03-27T22:00:00+00:00."),
@@ -61,25 +62,50 @@ def serve(
     no_fsync: Annotated[
         bool, typer.Option("--no-fsync", help="For test rigs: answer before the disk has the order.")
     ] = False,
+    test_venue: Annotated[
+        bool, typer.Option("--test-venue", help="Allow injected faults, and keep a FIX log.")
+    ] = False,
+    fix_log: Annotated[
+        bool, typer.Option("--fix-log", help="Keep the latest FIX traffic, for reading.")
+    ] = False,
+    simulate: Annotated[
+        bool, typer.Option("--simulate", help="Add simulated market makers and takers.")
+    ] = False,
+    seed: Annotated[int | None, typer.Option(metavar="N", help="The simulation's.", show_default="1")] = None,
+    prices: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Half-hourly prices to simulate around.")
+    ] = None,
+    date_order: DateOrderFlag = None,
+    time_zone: TimeZoneFlag = None,
 ) -> None:
     """Run the venue until it is interrupted."""
     # Imported here so that --help and the other commands start at once.
     from gateway.banner import show_banner
-    from gateway.server import Options, resolve, run
+    from gateway.server import Options, run
     from venue.clock import clock_options
-    from venue.config_file import demo_config, load_config
+    from venue.simulation.curve import Curve
 
-    if config is None and not ipaddress.ip_address(resolve(host)).is_loopback:
-        raise VenueError(
-            f"The demo venue's passwords are public, so it cannot listen on {host}. Give a --config."
-        )
-    settings = demo_config() if config is None else load_config(config)
+    settings = configuration(config, host)
+    if not simulate and (prices or seed is not None):
+        raise VenueError("--prices and --seed are for the simulation. Add --simulate.")
+    recorded = cli_testing.load_prices(prices, date_order, time_zone) if prices else {}
     _log_to_stderr()
-    ports = (fix_port, fix_tls_port, https_port)
     options = Options(
-        data, certs or data / "certs", host, *ports, clock_options(clock, speed), config, not no_fsync
+        data,
+        certs or data / "certs",
+        host,
+        *(fix_port, fix_tls_port, https_port),
+        clock_options(clock, speed),
+        config,
+        fsync=not no_fsync,
+        test_venue=test_venue,
+        fix_log=fix_log,
+        curve=Curve(1 if seed is None else seed, recorded) if simulate else None,
     )
-    run(settings, options, partial(show_banner, settings, data, demo=config is None))
+    run(settings, options, partial(show_banner, settings, options))
+
+
+app.add_typer(cli_testing.app)
 
 
 @app.command(

@@ -59,6 +59,8 @@ def why_not() -> str:
         return "SPOTGATE_PLAIN is set"
     if all(path.exists() for path in _files().values()):
         return ""
+    if os.environ.get("SPOTGATE_COMPILING"):
+        return "it is being compiled in the background, for the next start"
     if any(FOLDER.glob(f"*{EXTENSION_SUFFIXES[0]}")):
         return "the source has changed since it was compiled; install it again"
     return "it was installed without a C compiler and Python's headers"

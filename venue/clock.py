@@ -70,6 +70,11 @@ class Clock:
         """Neither stopped nor the wall clock."""
         return bool(self._speed)
 
+    @property
+    def started_us(self) -> int:
+        """Where it was last set."""
+        return self._from_us
+
     def now_us(self) -> int:
         if self._speed is None:
             now_us = time.time_ns() // 1000

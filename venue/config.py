@@ -152,6 +152,12 @@ class SafeguardConfig(Struct, frozen=True):
         return self.user in (None, user.name) and self.member in (None, user.member)
 
 
+class SimulationSettings(Struct, frozen=True):
+    markets: tuple[Market, ...] = ("Spot", "Prompt", "Auction")
+    products: Names = ()
+    instruments: Names = ()
+
+
 class Config(Struct, frozen=True):
     venue: VenueSettings = VenueSettings()
     members: tuple[MemberConfig, ...] = field(default=(), name="member")
@@ -164,6 +170,7 @@ class Config(Struct, frozen=True):
     auction: AuctionSettings = AuctionSettings()
     otc: OtcSettings = OtcSettings()
     clearing: ClearingSettings = ClearingSettings()
+    simulation: SimulationSettings = SimulationSettings()
     smtp: SmtpSettings | None = None
 
     def __post_init__(self) -> None:

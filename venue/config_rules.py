@@ -43,6 +43,7 @@ def check_rules(config: Config) -> None:
         if problem := _password_problem(user) or _membership_problem(user, members_by_id):
             raise entry_fault("user", user.name, problem)
     _check_custom_codes(config)
+    _check_simulation(config)
     check_markets(config)
     check_safeguards(config)
 
@@ -53,6 +54,18 @@ def _check_custom_codes(config: Config) -> None:
         if (form := re.match(r"(\w+)-[0-9]{8}", instrument.code)) and form[1] in products:
             message = f"code has the form of a built-in contract, {form[1]}-YYYYMMDD. Choose another code."
             raise entry_fault("instrument", instrument.code, message)
+
+
+def _check_simulation(config: Config) -> None:
+    for key, names, known in (
+        ("products", config.simulation.products, {each.code for each in built_in_products()}),
+        ("instruments", config.simulation.instruments, {each.code for each in config.instruments}),
+    ):
+        for name in (each for each in names if each not in known):
+            raise ConfigFault(
+                f"[simulation]: in {key}, {quoted(name)} is not defined. "
+                f"{suggestion(name, known) or 'Remove it.'}"
+            )
 
 
 def _check_unique(table: str, key: str, entries_and_values: Iterable[tuple[str, str]]) -> None:

@@ -15,13 +15,13 @@ from venue.venue import Venue
 
 @asynccontextmanager
 async def open_venue(
-    config: Config, folder: DataFolder, clock: ClockOptions, *, fsync: bool = True
+    config: Config, folder: DataFolder, clock: ClockOptions, *, fsync: bool = True, simulated: bool = False
 ) -> AsyncIterator[Venue]:
     """Recovers the venue in a locked data folder, and leaves a snapshot on the way out."""
     async with AsyncExitStack() as stack:
         journal = Journal(folder.journal, fsync=fsync)
         stack.callback(journal.close)
-        venue = Venue(config, folder, journal, clock)
+        venue = Venue(config, folder, journal, clock, simulated=simulated)
         stack.callback(venue.logins.close)
         stack.callback(venue.sequencer.close)
         stack.push_async_callback(venue.history.close)

@@ -15,6 +15,7 @@ from engine.rules import Night, Rules, Terms
 from venue.config import Config, MemberConfig, SafeguardConfig
 from venue.config_clearing import ClearingSettings, CollateralConfig
 from venue.config_markets import AuctionSettings, SpotSettings
+from venue.simulation.members import SIMULATED
 
 
 @cache
@@ -110,6 +111,7 @@ def parameters_from(config: Config) -> Parameters:
         (each.days, Decimal(each.parameter or risk_from_volatility(Decimal(each.daily_volatility or 0))))
         for each in given.risk
     )
+    human = {user.member for user in config.users if user.password or user.password_hash or user.fix}
     return Parameters(
         **amounts,
         overnight_days=given.overnight_days,
@@ -127,6 +129,7 @@ def parameters_from(config: Config) -> Parameters:
             )
             for member in config.members
             for each in member.delivery_accounts
+            if member.id not in SIMULATED or member.id in human
         },
     )
 

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from collections.abc import Callable
+from typing import Protocol
 
 from engine.calendars import DAY_US, local, spoken
 from engine.commands import Advance, Command
@@ -19,11 +20,18 @@ MAX_JUMP_DAYS = 3_660
 log = logging.getLogger("spotgate")
 
 
+class Actor(Protocol):
+    due_us: int
+
+    def act(self, clock_us: int) -> None: ...
+
+
 class Scheduler:
     def __init__(
         self, state: State, clock: Clock, sequencer: Sequencer, execute: Callable[[Command, int], object]
     ) -> None:
         self._state, self._clock, self._sequencer, self._execute = state, clock, sequencer, execute
+        self.actor: Actor | None = None  # the simulation
         self._timer: asyncio.TimerHandle | None = None
         self._jumping = asyncio.Lock()
         self._stopped = False
@@ -31,8 +39,14 @@ class Scheduler:
     def run_due(self) -> int:
         """Returns the market time, with nothing left due by then."""
         state, now_us = self._state, self._clock.now_us()
-        while state.next_due_us <= now_us and state.advanced_us:
-            self._execute(Advance(), state.next_due_us)
+        while state.advanced_us:
+            actor = self.actor
+            if actor is not None and actor.due_us <= now_us and actor.due_us < state.next_due_us:
+                actor.act(now_us)
+            elif state.next_due_us <= now_us:
+                self._execute(Advance(), state.next_due_us)
+            else:
+                break
         return now_us
 
     def tell_time(self) -> int:

@@ -25,6 +25,8 @@ from venue.clock import Clock, ClockOptions
 from venue.config import Config
 from venue.connections import Login
 from venue.data_folder import DataFolder
+from venue.faults import Faults
+from venue.fix_log import FixLog
 from venue.history import History
 from venue.history_queries import closed_orders
 from venue.journal import Journal, JournalReader
@@ -37,6 +39,7 @@ from venue.requests import RequestLog
 from venue.rules import parameters_from, rules_from
 from venue.scheduler import Scheduler
 from venue.sequencer import Sequencer
+from venue.simulation.members import SIMULATED, with_simulated_members
 
 
 class Venue:
@@ -44,7 +47,10 @@ class Venue:
 
     requests: RequestLog
 
-    def __init__(self, config: Config, folder: DataFolder, journal: Journal, clock: ClockOptions) -> None:
+    def __init__(
+        self, config: Config, folder: DataFolder, journal: Journal, clock: ClockOptions, *, simulated: bool
+    ) -> None:
+        """`simulated` adds the simulated members. They stay for as long as the data folder has them."""
         self.journal = journal.reader
         self.state = State()
         self.house = open_house(self.state, parameters_from(config))
@@ -55,6 +61,8 @@ class Venue:
         self.after_clock_is_set: list[Callable[[], Awaitable[object]]] = []  # SetClock waits for these too
         self.config_file: Path | None = None
         self.connections: dict[object, Login] = {}
+        self.faults: Faults | None = None  # in a test venue
+        self.fix_log: FixLog | None = None
         self.profiles = Profiles()
         self.clock = Clock(journal.reader.last()[1], clock)
         self.sequencer = Sequencer(journal, self.clock, self._snapshot, self._snapshot_due)
@@ -66,6 +74,11 @@ class Venue:
         self.cycle_listeners.append(self.alarms.hear)
         self.amending = asyncio.Lock()
         self.sequencer.records_since_snapshot = self._recover(journal.reader)
+        self._simulated = simulated or any(
+            each.member in SIMULATED and each.member not in {member.id for member in config.members}
+            for each in self.state.accounts.values()
+        )
+        config = with_simulated_members(config) if self._simulated else config
         self.state.adopt(rules_from(config))
         self._adopt(config)
         self.logins = Logins(config, self.profiles, self.record)
@@ -84,6 +97,10 @@ class Venue:
     def request(self, command: Request) -> list[Event]:
         """As `submit`, for a user's command."""
         return self._carry_out(command, self._admit(command), requested=True)
+
+    def act(self, command: Request, now_us: int) -> list[Event]:
+        """As `execute`, for a request of the venue's own traders."""
+        return self._carry_out(command, now_us, requested=True)
 
     def too_late(self, command: CancelOrder | ModifyOrder, order: Order) -> RefusalError:
         """What `request` would raise for a closed order, or raises what comes first. It is far quicker."""
@@ -138,6 +155,7 @@ class Venue:
         """Adopts a configuration, or raises RefusalError having changed nothing."""
         if config.venue.comp_id != self.config.venue.comp_id:
             raise RefusalError("InvalidRequest", "The venue's comp_id can change only at a restart.")
+        config = with_simulated_members(config) if self._simulated else config
         self.submit(Configure(rules_from(config)))
         self.submit(AdoptParameters(parameters_from(config)))
         self.logins.adopt(config)

@@ -15,6 +15,7 @@ from gateway.fix.connection import Connection
 from gateway.fix.decoder import Decoder
 from gateway.fix.dictionary import venue_dictionary
 from gateway.fix.framing import Garbled
+from gateway.fix.injection import Injector
 from gateway.fix.logon import LogonRefusedError, authenticate
 from gateway.fix.outbox import Link, Outbox
 from gateway.fix.reporting import Reporting
@@ -34,6 +35,7 @@ class Acceptor:
         self.venue = venue
         self._reporting = Reporting(venue)
         self._clients: dict[Session, Client] = {}
+        self._injectors: dict[Session, Injector] = {}
         self._servers: list[asyncio.Server] = []
         self._connections: set[Connection] = set()
         self._awaiting_logon: dict[Link, Connection] = {}  # oldest first
@@ -75,6 +77,13 @@ class Acceptor:
             connection.abort("the venue is stopping")
         self._timer.cancel()
 
+    def outbox_of(self, user: str) -> Outbox:
+        return self._reporting.outboxes[user]
+
+    def excuse_silence(self, user: str) -> None:
+        for session in (each for each in self._clients if each.outbox.user == user):
+            session.tick(listening=False)
+
     def opened(self, connection: Connection) -> None:
         self._connections.add(connection)
         self._awaiting_logon[connection] = connection
@@ -88,7 +97,7 @@ class Acceptor:
         if not self._connections:
             self._all_closed.set()
 
-    async def log_on(self, frame: str | Garbled, address: str, link: Link) -> Session:
+    async def log_on(self, frame: str | Garbled, address: str, link: Connection) -> Session:
         logon, login = await authenticate(self.venue, frame, address)
         name, options = login.name, login.fix
         if options is None or not self._still_admits(login, address):
@@ -100,7 +109,11 @@ class Acceptor:
             raise LogonRefusedError(f"{options.comp_id} is already logged on")
         client = Client(self.venue, self.venue.users[name], outbox, login, address, self._reporting.followers)
         decoder = Decoder(venue_dictionary(), ignore_unknown_tags=options.ignore_unknown_tags)
-        session = Session(outbox, decoder, self.venue.config.venue, partial(dispatch, client))
+        injector = self.venue.faults and Injector(self.venue.faults, client, link, link.note)
+        application = injector.answer if injector else partial(dispatch, client)
+        session = Session(outbox, decoder, self.venue.config.venue, application)
+        if injector:
+            self._injectors[session], session.is_mute = injector, injector.withholds_heartbeats
         self._clients[session] = client
         self.venue.connections[session] = Login(
             name,
@@ -110,7 +123,7 @@ class Acceptor:
             session.log_out,
             lambda: (outbox.next_in, outbox.next_out),
         )
-        outbox.connect(link)
+        outbox.connect(injector or link)
         session.now_s = time.monotonic()
         session.log_on(logon, reset=options.reset_on_logon)
         if session.ended:
@@ -121,6 +134,8 @@ class Acceptor:
 
     def logged_off(self, session: Session) -> None:
         self._clients.pop(session).close()
+        if session in self._injectors:
+            self._injectors.pop(session).close()
         self.venue.connections.pop(session, None)
         session.outbox.disconnect()
         self._withdraw_orders(session.outbox)

@@ -7,9 +7,10 @@ from typing import Final, Protocol, cast
 
 from gateway.fix.framing import Framer, Garbled, OversizeError
 from gateway.fix.logon import LogonRefusedError
-from gateway.fix.outbox import Link, Output
+from gateway.fix.outbox import Output
 from gateway.fix.send_queue import SendQueue
 from gateway.fix.session import Session
+from gateway.fix.tap import Tap
 from venue.venue import Venue
 
 MESSAGES_PER_TURN: Final = 200
@@ -25,7 +26,7 @@ class Host(Protocol):
 
     def opened(self, connection: "Connection") -> None: ...
     def closed(self, connection: "Connection") -> None: ...
-    async def log_on(self, frame: str | Garbled, address: str, link: Link) -> Session: ...
+    async def log_on(self, frame: str | Garbled, address: str, link: "Connection") -> Session: ...
     def logged_off(self, session: Session) -> None: ...
 
 
@@ -36,6 +37,7 @@ class Connection:
         self.session: Session | None = None
         self.address = ""
         self._host, self._venue = host, host.venue
+        self._tap = None if host.venue.fix_log is None else Tap(host.venue, host.venue.fix_log)
         self._framer = Framer()
         self._logon: asyncio.Task[None] | None = None
         self._answering: asyncio.Task[None] | None = None
@@ -48,7 +50,7 @@ class Connection:
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast("asyncio.Transport", transport)
-        self._queue = SendQueue(self._transport, self._venue.sequencer.fail)
+        self._queue = SendQueue(self._transport, self._venue.sequencer.fail, self._tap)
         self.address = (transport.get_extra_info("peername") or ("",))[0]
         self._host.opened(self)
 
@@ -106,8 +108,13 @@ class Connection:
     def abort(self, reason: str) -> None:
         if self.session is None and not self._finished:
             log.warning("FIX logon from %s refused: %s", self.address, reason)
+            self.note(f"Logon refused, from {self.address}: {reason}")
         self._finish(reason)
         self._transport.abort()
+
+    def note(self, text: str) -> None:
+        if self._tap is not None:
+            self._tap.note(text)
 
     def _take_turn(self) -> None:
         if self._finished:
@@ -153,8 +160,12 @@ class Connection:
 
     def _next_frames(self, session: Session, budget: int) -> list[str | Garbled]:
         frames, session.unread = session.unread, []
-        # While messages are held, any one that arrives may release them, and they come first.
-        return frames or self._framer.take(1 if session.gap.held else budget)
+        if not frames:
+            # While messages are held, any one that arrives may release them, and they come first.
+            frames = self._framer.take(1 if session.gap.held else budget)
+            if self._tap is not None:
+                self._tap.received(frames)
+        return frames
 
     def _answered(self, answer: asyncio.Task[None]) -> None:
         if not answer.cancelled() and (error := answer.exception()) is not None:
@@ -164,6 +175,8 @@ class Connection:
 
     def _await_logon(self) -> None:
         for frame in self._framer.take(1):
+            if self._tap is not None:
+                self._tap.logging_on(frame)
             self._set_reading(False)
             self._logon = asyncio.create_task(self._log_on(frame))
 
@@ -177,6 +190,8 @@ class Connection:
             self._venue.sequencer.fail(error)
             return
         if self._finished or self.session.ended:  # the peer left meanwhile, or was told why not
+            if not self._finished:
+                self.note(f"Logon refused, from {self.address}: {self.session.ended}")
             self._finished = True
             self._host.logged_off(self.session)
         self._take_turn()
@@ -191,6 +206,7 @@ class Connection:
         if self.session is not None:
             self.session.ended = self.session.ended or self.session.leaving or reason
             log.info("FIX %s disconnected: %s", self.session.outbox.comp_id, self.session.ended)
+            self.note(f"Disconnected: {self.session.ended}")
             self._host.logged_off(self.session)
             self._set_reading(True)  # unread input would make the close a reset, which can lose the Logout
 

@@ -16,6 +16,7 @@ class Field:
     name: str
     type: str
     values: frozenset[str]  # empty if any well-spelt value will do
+    meanings: dict[str, str] = field(compare=False)  # of those values that have a description
 
     def __str__(self) -> str:
         return f"{self.name}({self.tag})"
@@ -59,6 +60,7 @@ class Dictionary:
             map(self._layout, root.iter(part)) for part in ("header", "trailer")
         )
         self.messages = {each.attrib["msgtype"]: self._layout(each) for each in root.iter("message")}
+        self.message_names = {each.attrib["msgtype"]: each.attrib["name"] for each in root.iter("message")}
         self.data_after = {  # a data field's tag, by that of its length
             self._tags[each.name + suffix]: each.tag
             for each in self.fields.values()
@@ -85,7 +87,10 @@ class Dictionary:
 
 def _field(element: Element) -> Field:
     values = frozenset(value.attrib["enum"] for value in element)
-    return Field(int(element.attrib["number"]), element.attrib["name"], element.attrib["type"], values)
+    meanings = {value.attrib["enum"]: value.get("description", "") for value in element}
+    return Field(
+        int(element.attrib["number"]), element.attrib["name"], element.attrib["type"], values, meanings
+    )
 
 
 @cache

@@ -14,9 +14,11 @@ class Heartbeat:
         self._next_out = outbox.next_out
         self._tested_s = now_s - 1
 
-    def tick(self, now_s: float) -> bool:
+    def tick(self, now_s: float, *, mute: bool) -> bool:
         """Sends what is due. Returns whether the peer still counts as alive."""
-        if not self._interval_s:
+        if mute:
+            self.heard_s = now_s  # as no TestRequest may be sent
+        if mute or not self._interval_s:
             return True
         silence = (now_s - self.heard_s) / self._interval_s
         if silence >= GIVE_UP_AFTER and self._tested_s > self.heard_s:

@@ -21,6 +21,7 @@ Output = bytes | Iterator[bytes] | None  # messages, a resend, or the end of the
 
 class Link(Protocol):
     def deliver(self, output: Output) -> None: ...
+    def abort(self, reason: str) -> None: ...
 
 
 class Outbox:
@@ -61,6 +62,12 @@ class Outbox:
         self.next_in = next_in
         if not self._changed:
             self._change()
+
+    def skip(self, count: int) -> None:
+        """Uses up sequence numbers, which a resend fills as a gap."""
+        self._end_run()
+        self.next_out += count
+        self.expect(self.next_in)
 
     def resend(self, first: int, last: int) -> None:
         self._end_run()

@@ -10,7 +10,7 @@ Pair = tuple[int, str]
 
 _FIELD = re.compile(r"(-?[0-9]{1,9})=([^\x01]*)\x01")
 _LENGTH = re.compile(r"[0-9]{1,18}")
-_SECRETS = frozenset({91, 96, 554, 925})  # SecureData, RawData, Password, NewPassword
+SECRETS = frozenset({91, 96, 554, 925})  # SecureData, RawData, Password, NewPassword
 _CHECKSUM = 10
 
 
@@ -113,7 +113,7 @@ class _Reader:
         field = self._dictionary.fields[tag]
         if not value:
             raise self._invalid(RejectReason.NO_VALUE, tag, "has no value")
-        shown = "The value" if tag in _SECRETS else ascii(value[:40])
+        shown = "The value" if tag in SECRETS else ascii(value[:40])
         if not field.spelling.fullmatch(value):
             raise _InvalidError(RejectReason.WRONG_FORMAT, tag, f"{shown} is not a {field.type} for {field}.")
         if field.type == "DATA":

@@ -5,15 +5,18 @@ from collections import deque
 from collections.abc import Callable
 
 from gateway.fix.outbox import Output
+from gateway.fix.tap import Tap
 from venue.errors import VenueError
 
 RESEND_WEIGHT_BYTES = 64 << 10  # what a waiting resend counts for
 
 
 class SendQueue:
-    def __init__(self, transport: asyncio.Transport, fail: Callable[[VenueError], None]) -> None:
+    def __init__(
+        self, transport: asyncio.Transport, fail: Callable[[VenueError], None], tap: Tap | None
+    ) -> None:
         self.paused = False
-        self._transport, self._fail = transport, fail
+        self._transport, self._fail, self._tap = transport, fail, tap
         self._waiting: deque[Output] = deque()
         self._waiting_bytes = 0
         self._written_bytes = 0
@@ -71,6 +74,8 @@ class SendQueue:
     def _write(self, data: bytes) -> None:
         self._written_bytes += len(data)
         self._transport.write(data)
+        if self._tap is not None:
+            self._tap.sent(data)
 
 
 def _weight(output: Output) -> int:

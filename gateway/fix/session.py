@@ -40,6 +40,7 @@ class Session:
         self.ended = ""  # why, once the connection is to close
         self.leaving = ""  # why, once our Logout awaits the peer's
         self.now_s = 0.0  # on a monotonic clock, set by the connection
+        self.is_mute: Callable[[], bool] = lambda: False  # whether heartbeats are being withheld
         self._decoder, self._settings, self._application = decoder, settings, application
         self._heartbeat = Heartbeat(outbox, 0, 0.0)
         self._left_s = self._gap_moved_s = 0.0
@@ -47,7 +48,7 @@ class Session:
         self._gap_at = self._resend_requests = self._faults = 0
         self._admin: dict[str, Callable[[Message], None]] = {
             "0": lambda _: None,
-            "1": lambda message: outbox.send("0", f"112={message.fields[112]}\x01"),
+            "1": self._answer_test,
             "2": self._resend,
             "3": self._note_reject,
             "4": self._fill_gap,
@@ -162,7 +163,7 @@ class Session:
                 self.ended = self.leaving
             return
         self._watch_gap()
-        if not self.ended and not self._heartbeat.tick(self.now_s):
+        if not self.ended and not self._heartbeat.tick(self.now_s, mute=self.is_mute()):
             self.end("No answer to TestRequest")
 
     def log_out(self, reason: str) -> None:
@@ -283,6 +284,10 @@ class Session:
     def _ask_for_resend(self) -> None:
         self._gap_moved_s = self.now_s
         self.outbox.send("2", f"7={self.outbox.next_in}\x0116=0\x01")
+
+    def _answer_test(self, request: Message) -> None:
+        if not self.is_mute():
+            self.outbox.send("0", f"112={request.fields[112]}\x01")
 
     def _resend(self, request: Message) -> None:
         first, last, sent = max(1, int(request.fields[7])), int(request.fields[16]), self.outbox.next_out - 1

@@ -35,7 +35,7 @@ RULES = {
         },
         **{
             f"Monitor/Get{name}": {}
-            for name in ("SessionState", "InstrumentStates", "Clock", "Connections", "Throttles")
+            for name in ("SessionState", "InstrumentStates", "Clock", "Connections", "Throttles", "FixLog")
         },
         **{
             f"Prices/Get{name}": {"Instrument": "DEMO"}
@@ -117,6 +117,8 @@ RULES = {
             f"Admin/{name}": {}
             for name in ("ReloadConfiguration", "GetMembers", "GetUsers", "GetConnections")
         },
+        "Admin/InjectFault": {"UserName": "alpha", "Fault": "Drop"},
+        **{f"Admin/{name}Faults": {} for name in ("Get", "Clear")},
         **{f"Admin/{name}": {"UserName": "alpha"} for name in ("Disconnect", "ResetPassword")},
     },
 }
@@ -150,7 +152,7 @@ def venue(start_module_venue):
         member(name) + user(name.lower(), name, privileges=everything) for name in ("ALPHA", "BETA", "GAMMA")
     )
     config = venue_config(*members, user("viewer", "BETA", privileges=[]), members=(), markets=[])
-    return start_module_venue(config, "--speed", "0")
+    return start_module_venue(config, "--speed", "0", "--fix-log")
 
 
 @pytest.fixture(scope="module")

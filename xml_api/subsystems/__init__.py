@@ -18,6 +18,7 @@ from xml_api.subsystems import (
     order_otc,
     prices,
     push,
+    testing,
     user,
     watchlist,
 )
@@ -32,6 +33,7 @@ __all__ = [
     "metadata_api",
     "order_mass",
     "order_otc",
+    "testing",
 ]
 
 _IN_ORDER = (

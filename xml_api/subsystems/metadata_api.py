@@ -72,6 +72,9 @@ VENUE: Element[Call] = Element(
     Attribute("CompID", TEXT, "Its FIX CompID.", "venue.config.venue.comp_id"),
     Attribute("Version", TEXT, "Spotgate's version.", lambda _: version("spotgate")),
     Attribute("Demo", BOOLEAN, "Whether it is the demo venue.", lambda call: call.venue.config_file is None),
+    Attribute(
+        "TestVenue", BOOLEAN, "Whether faults may be injected.", lambda call: call.venue.faults is not None
+    ),
 )
 
 DEMO_LOGIN: Element[Any] = Element(
@@ -86,7 +89,9 @@ DEMO_LOGIN: Element[Any] = Element(
     "GetVenue", "Says what this server is.", access="anyone", read_only=True, results=(VENUE, DEMO_LOGIN)
 )
 async def get_venue(call: Call) -> list[str]:
-    demo_users = call.venue.config.users if call.venue.config_file is None else ()
+    demo_users = [
+        each for each in call.venue.config.users if each.password and call.venue.config_file is None
+    ]
     return [VENUE.write(call), *map(DEMO_LOGIN.write, demo_users)]
 
 

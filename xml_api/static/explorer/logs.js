@@ -4,6 +4,7 @@ import * as api from "../shared/api.js";
 import { button, byId, coalesced, el, guarded, options, select, tabs } from "../shared/dom.js";
 import { listen } from "../shared/feed.js";
 import { seconds } from "../shared/format.js";
+import { fixLogPage } from "./fix_log.js";
 import { xmlView } from "./xml_view.js";
 
 const HISTORY = "spotgate.history";
@@ -69,6 +70,7 @@ export function showLogs(topics, onRestore) {
   const bar = el("div.bar", {}, topic, button("Subscribe", subscribe), button("Unsubscribe all", guarded(() => api.call("Push/Unsubscribe"))), button("Clear", () => events.replaceChildren()), state);
   tabs(byId("logs"), [
     { label: "Push events", node: [bar, events] },
+    fixLogPage(),
     { label: "History", node: el("div.scroll", { id: "history" }, el("table", {}, requests)) },
   ]);
   showHistory();

@@ -1,7 +1,7 @@
 // The operator's pages: halts, news, the clock, members and connections.
 
 import * as api from "../shared/api.js";
-import { button, dialog, el, field, guarded, input, toast } from "../shared/dom.js";
+import { button, dialog, el, field, guarded, input, select, toast } from "../shared/dom.js";
 import { withUkOffset } from "../shared/format.js";
 import { Table, number, text, time } from "../shared/table.js";
 import { livePage } from "./blotter.js";
@@ -64,7 +64,24 @@ function polledPage(label, action, columns) {
 export const membersPage = () =>
   polledPage("Members", "Admin/GetMembers", [text("Member"), text("MemberType", "Type"), text("Clearer"), text("ID", "Trading account"), text("ClearingAccount", "Clearing"), text("SettlementAccount", "Settlement"), text("DeliveryAccount", "Delivery")]);
 
+const FAULTS = Object.entries({
+  Drop: "Drop the connection", SkipSequence: "Skip sequence numbers", LoseMessage: "Lose the next message", Duplicate: "Repeat the last report as a PossDup",
+  CorruptChecksum: "Corrupt the next checksum", WithholdHeartbeats: "Withhold heartbeats", DelayReplies: "Delay replies",
+  RejectOrder: "Reject the next order", FillInParts: "Fill the next order in parts", FillBeforeCancel: "Fill an order just before its cancel",
+});
+const faultFields = () => [
+  field("Fault", select("Fault", FAULTS), true),
+  field("How many, if not the usual", input("Count", { inputmode: "numeric" })),
+  field("Seconds of delay", input("Seconds", { inputmode: "decimal" })),
+];
+
 export function connectionsPage() {
   const end = ({ User, Channel }) => button("Log out…", asking(`Log ${User} out of ${Channel}`, "Disconnect", () => el("span.span", {}, "The user may log in again."), () => ({ UserName: User, Channel })));
-  return polledPage("Connections", "Admin/GetConnections", [text("User"), text("Channel"), text("Address"), time("Since"), number("NextIn", "Next in"), number("NextOut", "Next out"), { label: "", value: () => "", show: end }]);
+  const spoil = ({ User, Channel }) => Channel === "FIX" && store.faults ? button("Inject a fault…", asking(`Inject a fault for ${User}`, "InjectFault", faultFields, () => ({ UserName: User }))) : "";
+  return polledPage("Connections", "Admin/GetConnections", [text("User"), text("Channel"), text("Address"), time("Since"), number("NextIn", "Next in"), number("NextOut", "Next out"), { label: "", value: () => "", show: end }, { label: "", value: () => "", show: spoil }]);
+}
+
+export function faultsPage() {
+  const clear = ({ User }) => button(`Clear ${User}'s`, guarded(async () => (await api.call("Admin/ClearFaults", { UserName: User }), toast("Cleared."))));
+  return polledPage("Faults", "Admin/GetFaults", [text("User"), text("Fault"), number("Count"), number("Seconds"), { label: "", value: () => "", show: clear }]);
 }

@@ -1,0 +1,1 @@
+"""`spotgate certify`: leads a FIX client through a checklist, in a throwaway test venue."""

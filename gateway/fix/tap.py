@@ -1,0 +1,82 @@
+"""Copies one connection's traffic into the FIX log, and spells messages out for reading."""
+
+import re
+from collections.abc import Iterator
+
+from gateway.fix.dictionary import venue_dictionary
+from gateway.fix.framing import TRAILER_BYTES, Garbled
+from gateway.fix.parser import SECRETS, split
+from gateway.fix.values import from_wire
+from venue.fix_log import FixLog, Spelt
+from venue.venue import Venue
+
+MASK = "***"
+_LENGTH = re.compile(rb"8=FIX\.4\.4\x019=([0-9]+)\x01")
+_SECRET = re.compile(rf"\x010*(?:{'|'.join(map(str, SECRETS))})=")
+_SENDER = re.compile(r"\x0149=([^\x01]*)")
+
+
+class Tap:
+    def __init__(self, venue: Venue, log: FixLog) -> None:
+        log.connections += 1
+        self._venue, self._log, self._connection, self._user = venue, log, log.connections, ""
+
+    def logging_on(self, frame: str | Garbled) -> None:
+        sender = _SENDER.search(frame) if isinstance(frame, str) else None
+        user = self._venue.fix_users.get(sender[1]) if sender else None
+        self._user = user.name if user else ""
+        self.received([frame])
+
+    def received(self, frames: list[str | Garbled]) -> None:
+        for frame in frames:
+            if isinstance(frame, Garbled):  # not its bytes, in which a password cannot be found for sure
+                self.note(f"Garbled message ignored: {frame.cause}")
+            else:
+                checksum = sum(frame.encode("latin-1")) % 256
+                masked = self._masked(frame)
+                trailer = f"10={checksum:03}\x01" if masked == frame else f"10={MASK}\x01"
+                self._log.add(self._connection, self._user, "In", masked + trailer)
+
+    def sent(self, data: bytes) -> None:
+        for message in messages_in(data):
+            self._log.add(self._connection, self._user, "Out", message.decode("latin-1"))
+
+    def note(self, text: str) -> None:
+        self._log.add(self._connection, self._user, "Note", text)
+
+    def _masked(self, frame: str) -> str:
+        secret = _SECRET.search(frame)
+        if secret is None and "\x01553=" not in frame:
+            return frame
+        pairs = split(frame, venue_dictionary())
+        if isinstance(pairs, Garbled):
+            return f"{frame[: secret.end()]}{MASK}\x01" if secret else frame
+        users = self._venue.users
+        # A Username that is not the user's may be a password in the wrong field.
+        return "".join(
+            f"{tag}={MASK if tag in SECRETS or (tag == 553 and value not in users) else value}\x01"
+            for tag, value in pairs
+        )
+
+
+def messages_in(data: bytes) -> Iterator[bytes]:
+    """Of what the venue itself has framed."""
+    at = 0
+    while head := _LENGTH.match(data, at):
+        end = head.end() + int(head[1]) + TRAILER_BYTES
+        yield data[at:end]
+        at = end
+
+
+def spell(message: str) -> list[Spelt]:
+    dictionary = venue_dictionary()
+    pairs = split(message, dictionary)
+    spelt = []
+    for tag, value in [] if isinstance(pairs, Garbled) else pairs:
+        field = dictionary.fields.get(tag)
+        meaning = dictionary.message_names.get(value, "") if tag in (35, 372) else ""
+        if field is not None and not meaning:
+            parts = value.split(" ") if field.type == "MULTIPLEVALUESTRING" else [value]
+            meaning = ", ".join(filter(None, map(field.meanings.get, parts)))
+        spelt.append(Spelt(tag, field.name if field else "", from_wire(value), meaning))
+    return spelt

@@ -1,0 +1,116 @@
+"""How the commands reach a running venue: over its XML API."""
+
+import getpass
+import http.client
+import json
+import os
+import ssl
+import sys
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+
+from lxml import etree
+
+from venue.errors import VenueError
+from xml_api.values import escape
+
+PASSWORD_VARIABLE = "SPOTGATE_PASSWORD"
+TIMEOUT_S = 600  # setting the clock years ahead takes a while
+
+Node = etree._Element
+
+
+class RefusedError(VenueError):
+    def __init__(self, code: str, text: str) -> None:
+        super().__init__(text)
+        self.code = code
+
+
+def read_endpoints(data: Path) -> dict[str, Any]:
+    """With a host that a client can connect to."""
+    endpoints: dict[str, Any] = json.loads((data / "endpoints.json").read_bytes())
+    return endpoints | {
+        "host": {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(endpoints["host"], endpoints["host"])
+    }
+
+
+@contextmanager
+def logged_in(data: Path, url: str | None, ca_file: str | None, user: str) -> Iterator["Remote"]:
+    remote = Remote(data, url, ca_file)
+    remote.log_in(user)
+    try:
+        yield remote
+    finally:
+        with suppress(VenueError):  # an action may itself have ended the login
+            remote.send("User", "Logout", {})
+
+
+class Remote:
+    def __init__(self, data: Path, url: str | None, ca_file: str | None) -> None:
+        self._headers: dict[str, str] = {}
+        self._credentials: dict[str, str] = {}
+        try:
+            if url:
+                address = urlsplit(url)
+                host, port = address.hostname or "", address.port or 443
+            else:
+                endpoints = read_endpoints(data)
+                host, port, ca_file = endpoints["host"], endpoints["https_port"], endpoints["ca_file"]
+            context = ssl.create_default_context(cafile=ca_file)
+        except (OSError, ValueError, KeyError) as error:
+            raise VenueError(
+                f"Cannot find a running venue: {error}. Give its --data folder or its --url."
+            ) from None
+        self._connection = http.client.HTTPSConnection(host, port, context=context, timeout=TIMEOUT_S)
+
+    def log_in(self, user: str) -> None:
+        demo = {each.get("UserName"): each.get("Password") for each in self.send("MetaData", "GetVenue", {})}
+        password = os.environ.get(PASSWORD_VARIABLE) or demo.get(user)
+        if password is None:
+            if not sys.stdin.isatty():
+                raise VenueError(f"Set {PASSWORD_VARIABLE} to the password of {user}.")
+            self._connection.close()  # or the venue would, while the password is being typed
+            password = getpass.getpass(f"Password for {user}: ")
+        self._credentials = {"UserName": user, "Password": password}
+        self._get_token()
+
+    def call(self, subsystem: str, action: str, parameters: Mapping[str, str | None]) -> Node:
+        """Logs in again if the night has ended the login."""
+        try:
+            return self.send(subsystem, action, parameters)
+        except RefusedError as refusal:
+            if refusal.code != "NotLoggedIn":
+                raise
+        self._get_token()
+        return self.send(subsystem, action, parameters)
+
+    def send(self, subsystem: str, action: str, parameters: Mapping[str, str | None]) -> Node:
+        fields = "".join(
+            f"<{name}>{escape(value)}</{name}>" for name, value in parameters.items() if value is not None
+        )
+        request = f'<Request SubSystem="{subsystem}" Action="{action}">{fields}</Request>'
+        try:
+            self._connection.request("POST", "/xml", request.encode(), self._headers)
+            parser = etree.XMLParser(resolve_entities=False, huge_tree=True)
+            response = etree.fromstring(self._connection.getresponse().read(), parser)
+        except (OSError, http.client.HTTPException, etree.XMLSyntaxError) as error:
+            raise VenueError(
+                f"No answer from {self._connection.host}:{self._connection.port}: {error}"
+            ) from None
+        if response.get("Status") != "OK":
+            found = response.find("Error")
+            if found is None:
+                raise VenueError("The reply is not Spotgate's.")
+            raise RefusedError(found.get("Code", ""), found.text or "")
+        return response
+
+    def rest(self) -> None:
+        """Call it before a long wait, in which the venue would close the connection."""
+        self._connection.close()
+
+    def _get_token(self) -> None:
+        session = self.send("User", "APILogin", self._credentials)[0]
+        self._headers["Authorization"] = f"Bearer {session.get('Token')}"

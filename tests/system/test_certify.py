@@ -1,0 +1,69 @@
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from gateway.certify.checklist import ITEMS
+from tests.system.harness import SPOTGATE
+
+ROOT = Path(__file__).parents[2]
+
+
+def certify(folder, name, *client):
+    results = folder / f"{name}.xml"
+    flags = ["--fix-port", "0", "--timeout", "8", "--junit", results]
+    run = subprocess.run(
+        [SPOTGATE, "certify", *flags, "--", sys.executable, *client],
+        cwd=ROOT,
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert "Traceback" not in run.stderr, run.stderr
+    return run, ElementTree.parse(results).getroot()
+
+
+@pytest.fixture(scope="module")
+def runs(tmp_path_factory):
+    """They mostly wait, so they run side by side."""
+    folder = tmp_path_factory.mktemp("certify")
+    subprocess.run([SPOTGATE, "client-config", "alpha"], cwd=folder, check=True)
+    settings = folder / "fix-client/alpha.cfg"
+    settings.write_text(settings.read_text().replace("HeartBtInt=30", "HeartBtInt=2"))
+    clients = {"quickfix": ["examples/certified_client.py", settings]}
+    clients |= {flaw: ["-m", "tests.system.flawed_client", flaw] for flaw in ITEMS}
+    with ThreadPoolExecutor(5) as pool:
+        yield {name: pool.submit(certify, folder, name, *client) for name, client in clients.items()}
+
+
+def test_a_correct_quickfix_client_passes_with_its_messages_as_evidence(runs):
+    run, suite = runs["quickfix"].result()
+
+    assert (run.returncode, "9 of 9 passed" in run.stdout) == (0, True), run.stdout
+    assert [case.get("name") for case in suite if len(case) == 1] == list(ITEMS)
+    assert "|43=Y|" in suite.find("*[@name='duplicate-fill']").findtext("system-out")
+    assert "alpha-demo" not in ElementTree.tostring(suite, encoding="unicode")
+
+
+@pytest.mark.parametrize("flaw", ITEMS)
+def test_a_flawed_client_fails_its_own_item_alone(runs, flaw):
+    run, suite = runs[flaw].result()
+
+    assert [(case.get("name"), case[0].tag) for case in suite if len(case) > 1] == [(flaw, "failure")], (
+        run.stdout
+    )
+    assert (run.returncode, suite.get("failures")) == (1, "1")
+
+
+def test_with_no_client_nothing_is_claimed():
+    run = subprocess.run(
+        [SPOTGATE, "certify", "--fix-port", "0", "--timeout", "0.1"],
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+
+    assert (run.returncode, run.stdout.count("NOT RUN"), "0 of 9 passed" in run.stdout) == (1, 8, True)

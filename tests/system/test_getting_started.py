@@ -1,0 +1,90 @@
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+from tests.system.harness import SPOTGATE, wait_until
+from tests.system.server import WEEKDAY_MORNING
+from venue.config_file import load_config
+
+ROOT = Path(__file__).parents[2]
+FREE_PORTS = "--fix-port 0 --fix-tls-port 0 --https-port 0"
+
+
+def readme_commands(heading):
+    section = (ROOT / "README.md").read_text().split(f"## {heading}\n")[1].split("\n## ")[0]
+    return re.findall(r"^    (\S.*)", section, re.MULTILINE)
+
+
+def installed_clone(folder):
+    """As after the first `make run`, so that nothing is downloaded."""
+    for name in ("Makefile", "examples", "pyproject.toml", "constraints.txt"):
+        (folder / name).symlink_to(ROOT / name)
+    (folder / ".venv").mkdir()
+    for each in Path(sys.prefix).iterdir():
+        if not each.name.startswith("."):
+            (folder / ".venv" / each.name).symlink_to(each)
+    for stamp in ("created", "runtime", "compiled", "quickfix"):
+        (folder / f".venv/.{stamp}").touch()
+
+
+def test_the_readmes_commands_work_as_written(tmp_path):
+    installed_clone(tmp_path)
+    start, *commands = readme_commands("Start")
+    # make takes ARGS from the environment too.
+    environment = os.environ | {"ARGS": f"{FREE_PORTS} --clock {WEEKDAY_MORNING}", "MAKEFLAGS": ""}
+    shell = {"shell": True, "cwd": tmp_path, "env": environment}
+    endpoints = tmp_path / "spotgate-data/endpoints.json"
+
+    with subprocess.Popen(start, stdout=subprocess.DEVNULL, **shell) as venue:
+        wait_until(endpoints.exists)
+        try:
+            runs = [
+                subprocess.run(each, capture_output=True, text=True, check=False, **shell)
+                for each in commands
+            ]
+        finally:
+            os.kill(json.loads(endpoints.read_text())["pid"], signal.SIGTERM)
+
+    assert [(each.args, each.stderr) for each in runs if each.returncode] == []
+    assert runs[0].stdout.startswith("Filled: bought 1 LIVE at ")
+    assert "NewOrderSingle" in runs[1].stdout
+    assert venue.returncode == 0
+
+
+def test_init_writes_a_private_file_that_works_with_every_option_on_too(tmp_path):
+    first, again = (
+        subprocess.run([SPOTGATE, "init"], cwd=tmp_path, capture_output=True, check=False) for _ in range(2)
+    )
+    file = tmp_path / "venue.toml"
+
+    assert (first.returncode, again.returncode, file.stat().st_mode & 0o777) == (0, 1, 0o600)
+    assert len({user.password for user in load_config(file).users}) == 3
+    file.write_text(re.sub(r"^#(?=\S)", "", file.read_text(), flags=re.MULTILINE))
+    assert load_config(file).safeguards[0].max_quantity == "500"
+
+
+def test_client_config_has_the_running_venues_port_and_names_a_near_user(server):
+    flags = ["--config", "venue.toml", "--data", server.data]
+    wrong, right = (
+        subprocess.run(
+            [SPOTGATE, "client-config", name, *flags],
+            cwd=server.folder,
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        for name in ("betta", "beta")
+    )
+
+    assert ('Did you mean "beta"?' in wrong.stderr, right.returncode) == (True, 0)
+    settings = dict(
+        re.findall(r"^(\w+)=(.*)", (server.folder / "fix-client/beta.cfg").read_text(), re.MULTILINE)
+    )
+    assert (settings["SenderCompID"], settings["SocketConnectPort"]) == ("BETA", str(server.fix_port))
+    assert (
+        Path(settings["DataDictionary"]).read_bytes() == (ROOT / "fix_specs/SPOTGATE-FIX44.xml").read_bytes()
+    )

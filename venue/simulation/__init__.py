@@ -1,0 +1,1 @@
+"""Simulated traders, for a market that moves by itself."""

@@ -1,0 +1,229 @@
+"""Market makers and takers. They act at fixed market times, through the ordinary commands.
+
+Every bid is below its contract's worth and every ask above it, and worth is the mean of the half hours
+delivered. So overlapping contracts never cross, however long ago each was quoted.
+"""
+
+import logging
+import math
+import shutil
+from contextlib import suppress
+from itertools import accumulate
+from pathlib import Path
+from random import Random
+
+from clearing.commands import MarkPaid
+from clearing.days import HALF_HOUR_US
+from engine.book import Book
+from engine.calendars import DAY_US, HOUR_US
+from engine.commands import AddOrder, CancelOrder, ModifyOrder, Request, Selection, WithdrawOrders
+from engine.events import Event, Execution
+from engine.orders import Side, TimeInForce
+from engine.refusal import RefusalError
+from venue.simulation.curve import REVISION_US, Curve
+from venue.simulation.members import MAKERS, SIMULATED, TAKERS
+from venue.venue import Venue
+
+SECOND_US = 1_000_000
+STEPS_PER_REAL_S = 10  # at most, however fast the clock runs
+ACTIONS_PER_S = 0.8
+MAX_ACTIONS_PER_STEP = 30
+TAKING_SHARE = 0.2
+MAX_POSITION_MW = 150  # beyond it, a taker only trades back
+SPREADS = dict(zip(MAKERS, ((0.05, 0.45), (0.5, 1.4)), strict=True))  # from worth, in pounds
+AUCTION_BIDDERS: tuple[tuple[str, Side], ...] = ((TAKERS[0], "Buy"), (TAKERS[1], "Sell"))
+MIN_FREE_BYTES = 512 << 20
+
+log = logging.getLogger("spotgate")
+
+
+def start_simulation(venue: Venue, curve: Curve | None, folder: Path) -> None:
+    """Without a curve there is none, and the orders of an earlier one are cancelled."""
+    if curve is not None:
+        venue.scheduler.actor = Simulation(venue, curve, folder)
+        venue.scheduler.run_due()
+        return
+    for user in venue.config.users:
+        if user.name in SIMULATED and not (user.password or user.password_hash or user.fix):
+            venue.submit(WithdrawOrders(Selection(user=user.name), False, "The simulation is off."))
+
+
+class Simulation:
+    def __init__(self, venue: Venue, curve: Curve, folder: Path) -> None:
+        self.due_us = venue.clock.started_us
+        self._venue, self._curve, self._folder = venue, curve, folder
+        self._step_us = SECOND_US * max(1, math.ceil(venue.clock.options.speed / STEPS_PER_REAL_S))
+        self._now_us = self.due_us - 60 * SECOND_US  # so that even a frozen market has some trades
+        self._random = Random()
+        self._surveyed: object = None
+        self._paused = False
+        self._worth: dict[str, float] = {}  # of the books that are quoted
+        self._open: list[Book] = []
+        self._weights: list[float] = []  # cumulative
+        self._taken: dict[str, None] = {}  # books where a maker's order has gone
+        self._orders = {  # the makers'
+            (order.instrument, order.user, order.side): order.order_id
+            for order in venue.state.orders.values()
+            if order.user in MAKERS
+        }
+        venue.listeners.append(self._hear)
+        venue.on_reconfigured.append(self._leave_others)
+        self._leave_others()
+
+    def act(self, clock_us: int) -> None:
+        """Takes the step that is due. Far behind the clock, as in SetClock, steps are longer."""
+        elapsed_s, self._now_us = (self.due_us - self._now_us) / SECOND_US, self.due_us
+        behind_us = clock_us - self._now_us
+        stride_us = self._step_us if behind_us <= 120 * self._step_us else max(HOUR_US, self._step_us)
+        self.due_us = (self._now_us // stride_us + 1) * stride_us
+        if stride_us > self._step_us:
+            self.due_us = min(self.due_us, clock_us - clock_us % self._step_us)
+        self._random.seed(f"{self._curve.seed} {self._now_us}")
+        if self._surveyed != (moment := (self._now_us // REVISION_US, self._venue.state.advanced_us)):
+            self._surveyed = moment
+            self._survey()
+        if self._open:
+            self._trade(min(MAX_ACTIONS_PER_STEP, int(elapsed_s * ACTIONS_PER_S + self._random.random())))
+
+    def _trade(self, actions: int) -> None:
+        for book in self._random.choices(self._open, cum_weights=self._weights, k=actions):
+            if self._random.random() < TAKING_SHARE:
+                self._take(book)
+            else:
+                self._quote(book, self._random.choice(MAKERS), self._random.choice(("Buy", "Sell")))
+        taken, self._taken = self._taken, {}
+        for book in (each for each in self._open if each.code in taken) if taken else ():
+            for maker in MAKERS:
+                for side in ("Buy", "Sell"):
+                    if self._orders.get((book.code, maker, side)) not in book.orders:
+                        self._quote(book, maker, side)
+
+    def _is_given(self, book: Book) -> bool:
+        given, instrument = self._venue.config.simulation, book.instrument
+        by_market = instrument.market in given.markets and (
+            not given.products or instrument.product in given.products
+        )
+        return by_market or book.code in given.instruments
+
+    def _leave_others(self) -> None:
+        state, self._surveyed = self._venue.state, None
+        for order in [each for each in state.orders.values() if each.user in SIMULATED]:
+            if not self._is_given(state.books[order.instrument]):
+                self._send(CancelOrder(self._venue.users[order.user], "XML", "", order.order_id))
+
+    def _survey(self) -> None:
+        """Revises what everything is worth, and quotes wherever that has changed."""
+        state, before, expected = self._venue.state, self._worth, dict[int, float]()
+        books = [each for each in state.books.values() if each.state == "COTR" and self._is_given(each)]
+        self._worth, self._open = {}, []
+        for book in sorted(books, key=lambda each: each.code) if self._has_room() else ():
+            worth = self._worth[book.code] = self._value(book, expected)
+            if book.sealed:
+                self._bid_in_auction(book)
+                continue
+            self._open.append(book)
+            if before.get(book.code) != worth:
+                self._requote(book)
+        self._weights = list(accumulate(map(self._urgency, self._open)))
+        self._orders = {key: order_id for key, order_id in self._orders.items() if order_id in state.orders}
+        if self._now_us % DAY_US < HOUR_US:
+            self._pay_invoices()
+
+    def _has_room(self) -> bool:
+        short = shutil.disk_usage(self._folder).free < MIN_FREE_BYTES
+        if short and not self._paused:
+            log.warning("The simulation pauses while the disk has under %d MiB free", MIN_FREE_BYTES >> 20)
+        self._paused = short
+        return not short
+
+    def _value(self, book: Book, expected: dict[int, float]) -> float:
+        """An instrument with no delivery follows the price of the present half hour."""
+        now_us = self._now_us // HALF_HOUR_US * HALF_HOUR_US
+        periods = book.instrument.delivery or ((now_us, now_us + HALF_HOUR_US),)
+        starts = [
+            start_us for first_us, end_us in periods for start_us in range(first_us, end_us, HALF_HOUR_US)
+        ]
+        for start_us in starts:
+            if start_us not in expected:
+                expected[start_us] = self._curve.expected(start_us, self._now_us)
+        return sum(map(expected.__getitem__, starts)) / len(starts)
+
+    def _urgency(self, book: Book) -> float:
+        closes_us = book.instrument.trading_end_us or self._now_us
+        return float((0.5 + (closes_us - self._now_us) / HOUR_US) ** -1.2)
+
+    def _requote(self, book: Book) -> None:
+        """The side that worth has moved to gives way first, or the makers would trade with each other."""
+        asks = (book.orders.get(self._orders.get((book.code, maker, "Sell"), 0)) for maker in MAKERS)
+        worth = self._worth[book.code] / float(book.prices.step)
+        risen = any(each is not None and (each.price or 0) <= worth for each in asks)
+        sides: tuple[Side, Side] = ("Sell", "Buy") if risen else ("Buy", "Sell")
+        for side in sides:
+            for maker in MAKERS:
+                self._quote(book, maker, side)
+
+    def _quote(self, book: Book, maker: str, side: Side) -> None:
+        price = self._price(book, side, self._random.uniform(*SPREADS[maker]))
+        lots, order = (
+            self._lots(book, self._random.randint(5, 40)),
+            book.orders.get(self._orders.get((book.code, maker, side), 0)),
+        )
+        if order is None:
+            self._enter(book, maker, side, lots, price, "GTC")
+        else:
+            quantity = book.quantities.text(order.filled + lots)
+            self._send(ModifyOrder(self._venue.users[maker], "XML", "", order.order_id, quantity, price))
+
+    def _take(self, book: Book) -> None:
+        taker, lots = self._random.choice(TAKERS), self._lots(book, self._random.randint(1, 15))
+        position = book.positions.get(self._venue.users[taker].accounts[0], 0)
+        buying = self._random.random() < 0.5 - position / self._lots(book, 2 * MAX_POSITION_MW)
+        side: Side = "Buy" if buying else "Sell"
+        self._enter(book, taker, side, lots, self._price(book, side, -1), "IOC")
+
+    def _bid_in_auction(self, book: Book) -> None:
+        if book.instrument.trading_end_us - self._now_us > DAY_US or any(
+            order.user in SIMULATED for order in book.orders.values()
+        ):
+            return
+        for name, side in AUCTION_BIDDERS:
+            for distance in (-12, self._random.uniform(-0.9, -0.1), 8):
+                lots = self._lots(book, self._random.randint(40, 60) * (3 if -1 < distance < 0 else 1))
+                self._enter(book, name, side, lots, self._price(book, side, distance), "GTC")
+
+    def _pay_invoices(self) -> None:
+        invoices = self._venue.house.ledger.invoices.values()
+        if owed := [each.number for each in invoices if each.member in SIMULATED and each.owed < 0]:
+            self._venue.execute(MarkPaid(owed), self._time_us())
+
+    def _price(self, book: Book, side: Side, distance: float) -> str:
+        """This far from worth, on the side's own side of it."""
+        worth, tick = self._worth[book.code], float(book.prices.step)
+        ticks = (
+            math.floor((worth - distance) / tick) if side == "Buy" else math.ceil((worth + distance) / tick)
+        )
+        if book.min_price is not None and book.max_price is not None:
+            ticks = max(book.min_price + (side == "Sell"), min(book.max_price - (side == "Buy"), ticks))
+        return book.prices.text(ticks)
+
+    def _lots(self, book: Book, quantity: int) -> int:
+        return max(1, round(quantity / float(book.quantities.step)))
+
+    def _enter(self, book: Book, name: str, side: Side, lots: int, price: str, lasts: TimeInForce) -> None:
+        user = self._venue.users[name]
+        self._send(AddOrder(user, "XML", "", book.code, side, book.quantities.text(lots), price, lasts))
+
+    def _send(self, request: Request) -> None:
+        with suppress(RefusalError):  # safeguards and halts apply to these traders too
+            self._venue.act(request, self._time_us())
+
+    def _time_us(self) -> int:
+        return max(self._now_us, self._venue.state.now_us)
+
+    def _hear(self, events: list[Event]) -> None:
+        for event in events:
+            if type(event) is Execution and (order := event.order).user in MAKERS:
+                if event.kind == "New":
+                    self._orders[order.instrument, order.user, order.side] = order.order_id
+                elif order.status == "Filled":
+                    self._taken[order.instrument] = None

@@ -1,0 +1,160 @@
+"""What a test venue adds to Admin and Monitor: faults, and the FIX log."""
+
+from typing import get_args
+
+from engine.refusal import excerpt
+from venue.faults import AT_ONCE, LASTING, Fault, FaultKind, Faults
+from venue.fix_log import Direction, Entry, Spelt
+from xml_api.actions import Call
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.results import MORE
+from xml_api.subsystems.admin import ADMIN
+from xml_api.subsystems.monitor import MONITOR
+from xml_api.values import DECIMAL, NUMBER, TEXT, TIME, choice, seconds, text, whole_number
+
+MAX_LOG_PAGE = 1_000
+MAX_PAGE_CHARACTERS = 1 << 20
+KIND = choice(get_args(FaultKind))
+_USER = Parameter("UserName", TEXT, "Only this user's.", "")
+
+FAULT: Element[Fault] = Element(
+    "Fault",
+    "A fault on a user's FIX connection.",
+    Attribute("User", TEXT, "Whose connection.", "user"),
+    Attribute("Fault", KIND, "What happens.", "kind"),
+    Attribute(
+        "Count",
+        NUMBER,
+        "How many are left.",
+        lambda f: None if f.kind in LASTING else f.number,
+        optional=True,
+    ),
+    Attribute(
+        "Seconds", DECIMAL, "The delay.", lambda f: f"{f.seconds:.3f}" if f.seconds else None, optional=True
+    ),
+)
+FIELD: Element[Spelt] = Element(
+    "Field",
+    "One field of a FIX message.",
+    Attribute("Tag", whole_number(-(10**9), 10**9), "Its number.", "tag"),
+    Attribute("Name", TEXT, "Its name, if it has one.", "name", optional=True),
+    Attribute("Value", TEXT, "As sent, or *** for a secret.", "value"),
+    Attribute("Meaning", TEXT, "What a coded value stands for.", "meaning", optional=True),
+)
+MESSAGE: Element[Entry] = Element(
+    "FixMessage",
+    "A FIX message, or the venue's note on a connection.",
+    Attribute("Number", NUMBER, "Counts from 1 since the venue started.", "number"),
+    Attribute("Time", TIME, "When, by the wall clock.", "wall_us"),
+    Attribute("Connection", NUMBER, "Counts from 1 since the venue started.", "connection"),
+    Attribute("User", TEXT, "Whose CompID the connection gave.", "user", optional=True),
+    Attribute("Direction", choice(get_args(Direction)), "In is to the venue.", "direction"),
+    Attribute(
+        "Text", TEXT, "The note, or the message with | for SOH.", lambda each: each.text.replace("\x01", "|")
+    ),
+    children=(FIELD,),
+)
+
+
+@ADMIN.action(
+    "InjectFault",
+    "Makes a user's FIX connection go wrong, in a test venue. Drop, SkipSequence and Duplicate happen at "
+    "once; the others wait for their chance, across reconnections too.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        Parameter("UserName", TEXT, "Whose connection.", "alpha", required=True),
+        Parameter("Fault", KIND, "What is to happen.", "RejectOrder", required=True),
+        Parameter(
+            "Count", whole_number(1, 1_000), "How many numbers, messages or orders: 1. Or parts: 3.", ""
+        ),
+        Parameter("Seconds", seconds(300), "For DelayReplies, how long: 2.", ""),
+    ),
+    results=(FAULT,),
+)
+async def inject_fault(
+    call: Call, user_name: str, fault: FaultKind, count: int | None, seconds: float | None
+) -> list[str]:
+    faults = _faults(call)
+    if not any(user.name == user_name for user in call.venue.fix_users.values()):
+        raise ApiError("NotFound", f"There is no user {excerpt(user_name)} with FIX.", "UserName")
+    if seconds is not None and fault != "DelayReplies":
+        raise ApiError("InvalidParameter", f"{fault} takes no Seconds.", "Seconds")
+    if count is not None and fault != "SkipSequence" and fault in (*AT_ONCE, *LASTING):
+        raise ApiError("InvalidParameter", f"{fault} takes no Count.", "Count")
+    delay_s = (2 if seconds is None else seconds) if fault == "DelayReplies" else 0
+    wanted = Fault(user_name, fault, count or (3 if fault == "FillInParts" else 1), delay_s)
+    faults.inject(wanted)
+    return [FAULT.write(wanted)]
+
+
+@ADMIN.action(
+    "GetFaults",
+    "Lists the faults that are waiting or in force.",
+    access="admin",
+    read_only=True,
+    results=(FAULT,),
+)
+async def get_faults(call: Call) -> list[str]:
+    return [FAULT.write(each) for each in _faults(call).armed.values()]
+
+
+@ADMIN.action(
+    "ClearFaults",
+    "Ends faults, and lists them.",
+    access="admin",
+    read_only=False,
+    parameters=(_USER,),
+    results=(FAULT,),
+)
+async def clear_faults(call: Call, user_name: str | None) -> list[str]:
+    return [FAULT.write(each) for each in _faults(call).clear(user_name)]
+
+
+@MONITOR.action(
+    "GetFixLog",
+    "Lists your latest FIX traffic and refused logons, oldest first. An operator sees everyone's.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        _USER,
+        Parameter("Connection", NUMBER, "Only this connection's.", ""),
+        Parameter("Order", text(128), "Only about this order: its OrderID, or any ClOrdID it has had.", ""),
+        Parameter("After", NUMBER, "Start after this Number. Without it, you get the latest.", ""),
+        Parameter("Limit", whole_number(1, MAX_LOG_PAGE), "The most to give.", "20", default="100"),
+    ),
+    results=(MESSAGE, MORE),
+)
+async def get_fix_log(
+    call: Call,
+    user_name: str | None,
+    connection: int | None,
+    order: str | None,
+    after: int | None,
+    limit: int,
+) -> list[str]:
+    log = call.venue.fix_log
+    if "admin" not in call.user.privileges:
+        if user_name not in (None, call.user.name):
+            raise ApiError("NotAllowed", "Only an operator may read another user's traffic.", "UserName")
+        user_name = call.user.name
+    if log is None:
+        raise ApiError("Unsupported", "This venue keeps no FIX log. Start it with --fix-log or --test-venue.")
+    found = log.find(user_name, connection, order and order.encode().decode("latin-1"))
+    found = found[-limit:] if after is None else [each for each in found if each.number > after]
+    written, size = list[str](), 0
+    for at, entry in enumerate(found):
+        if at == limit or size > MAX_PAGE_CHARACTERS:
+            return [*written, MORE.write(found[at - 1].number)]
+        fields = [] if entry.direction == "Note" else log.spell(entry.text)
+        written.append(MESSAGE.write(entry, "".join(map(FIELD.write, fields))))
+        size += len(entry.text)
+    return written
+
+
+def _faults(call: Call) -> Faults:
+    if call.venue.faults is None:
+        raise ApiError("NotAllowed", "Faults exist only in a venue started with --test-venue.")
+    return call.venue.faults
