@@ -63,7 +63,7 @@ $(VENV)/.runtime: $(VENV)/.created pyproject.toml constraints.txt
 	@SPOTGATE_PLAIN=1 $(INSTALL) --editable .
 	@touch $@
 
-$(VENV)/.compiled: $(VENV)/.runtime $(wildcard engine/*.py clearing/*.py venue/*.py xml_api/*.py gateway/fix/*.py)
+$(VENV)/.compiled: $(VENV)/.runtime $(shell find engine clearing venue xml_api gateway/fix -name '*.py' 2>/dev/null)
 	@echo "Compiling the order path, which takes about a minute. SPOTGATE_PLAIN=1 skips this."
 	@$(INSTALL) $(BUILD_TOOLS)
 	@$(BIN)/python setup.py --quiet build_ext --inplace

@@ -16,7 +16,7 @@ CONTRACTS = [
 ]
 _LIMITS = "[member.collateral]\nlimit_check = true\nbase = 1000000\ncash = 100000000\n"
 POWER_VENUE = venue_config(
-    *(member(each) + _LIMITS + user(each.lower(), each) for each in MEMBERS), members=()
+    *(member(each) + _LIMITS + user(each.lower(), each) for each in MEMBERS), members=(), markets=None
 )
 RESTING = 200  # orders that each flow keeps, filled or not
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 from msgspec.structs import replace
 
 from clearing.commands import AmendTrade, CancelClearedDeal, RectifyDeal
+from clearing.derivatives import positions as series_positions
 from clearing.events import MarksCorrected, Trade, TradesAmended, TradeStatus
 from clearing.house import House, original
 from clearing.limits import check_limits
@@ -32,6 +33,8 @@ def amend_trade(house: House, command: AmendTrade) -> None:
     for member in (user.member, state.accounts[account].member):
         if command.account and member in state.blocked:
             raise RefusalError("MemberBlocked", state.blocked[member])
+    if command.account:
+        series_positions.check_amendable(house, command.instrument)
     comment = trade.comment if command.comment is None else command.comment
     _supersede(house, command.instrument, [trade], "OVERTAKING", user.name, account=account, comment=comment)
 
@@ -47,7 +50,7 @@ def rectify_deal(house: House, command: RectifyDeal) -> None:
     )
     if (price, quantity) == (first.price, first.quantity):
         raise RefusalError("InvalidRequest", "Give a new Price or a new Quantity.")
-    _check_still_there(house, command.trades)
+    _check_still_there(house, instrument, command.trades)
     _correct_marks(house, instrument, first, price)
     _supersede(
         house,
@@ -63,7 +66,7 @@ def rectify_deal(house: House, command: RectifyDeal) -> None:
 
 def cancel_cleared_deal(house: House, command: CancelClearedDeal) -> None:
     instrument, previous = command.instrument, command.in_engine.previous
-    _check_still_there(house, command.trades)
+    _check_still_there(house, instrument, command.trades)
     cancel_deal(house.state, command.in_engine)
     # The engine has taken out the deal as it was made, which amendments may since have moved.
     for trade in command.trades:
@@ -81,7 +84,8 @@ def cancel_cleared_deal(house: House, command: CancelClearedDeal) -> None:
     )
 
 
-def _check_still_there(house: House, trades: list[Trade]) -> None:
+def _check_still_there(house: House, instrument: Instrument, trades: list[Trade]) -> None:
+    series_positions.check_amendable(house, instrument)
     if not house.state.accounts.keys() >= {trade.account for trade in trades}:
         raise RefusalError("InvalidRequest", "One of the trade's accounts has been removed since.", "TradeID")
 
@@ -103,8 +107,18 @@ def _supersede(
     house.emit(TradesAmended(instrument, trades, created))
     for trade, sign in (*((each, -1) for each in trades), *((each, 1) for each in created if each.active)):
         _move_position(house, instrument, trade, sign)
+    if instrument.series is not None and _differ(trades, created):
+        series_positions.amend(house, instrument, trades, created)
     links = [house.ledger.links[trade.account] for trade in (*trades, *created)]
     check_limits(house, {member for link in links for member in (link.member, link.clearer)})
+
+
+def _differ(retired: list[Trade], created: list[Trade]) -> bool:
+    before, after = (
+        [(each.account, each.price, each.quantity, each.active) for each in trades]
+        for trades in (retired, created)
+    )
+    return before != after
 
 
 def _move_position(house: House, instrument: Instrument, trade: Trade, sign: int) -> None:

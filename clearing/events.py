@@ -23,7 +23,7 @@ LimitStatus = Literal["OK", "Warning", "Breach"]
 Run = Literal["Live", "Intraday", "EndOfDay"]
 CallKind = Literal["EndOfDay", "Intraday", "Extraordinary"]
 NoticeKind = Literal[
-    "Warning", "Breach", "Reopened", "MarginCall", "Default", "Suspension", "Invoices", "Alarm"
+    "Warning", "Breach", "Reopened", "MarginCall", "Default", "Suspension", "Invoices", "Alarm", "Exercise"
 ]
 
 

@@ -5,12 +5,23 @@ from functools import partial
 from typing import Any, Final
 
 from clearing import capture, commands, operations, routine
+from clearing.derivatives import fixes, positions
+from clearing.derivatives import operations as series_operations
 from clearing.house import House
 from clearing.limits import check_trade, withdraw_blocked
 from clearing.parameters import Parameters
 from engine import exchange
 from engine.commands import Advance, Command, Configure, Request
-from engine.events import AccountsLinked, ClockAdvanced, Deal, Delisted, EndOfDay, Event, Listed
+from engine.events import (
+    AccountsLinked,
+    AuctionResult,
+    ClockAdvanced,
+    Deal,
+    Delisted,
+    EndOfDay,
+    Event,
+    Listed,
+)
 from engine.state import State
 
 _RULES: Final[dict[type[Command], Callable[[House, Any], None]]] = {
@@ -23,6 +34,9 @@ _RULES: Final[dict[type[Command], Callable[[House, Any], None]]] = {
     commands.SuspendMember: operations.suspend_member,
     commands.ReopenMember: operations.reopen_member,
     commands.AdoptParameters: operations.adopt_parameters,
+    series_operations.OfferFix: series_operations.offer_fix,
+    series_operations.SetSpotPrices: series_operations.set_spot_prices,
+    series_operations.InstructExercise: series_operations.instruct_exercise,
     commands.RaiseAlarm: lambda house, command: house.notify("", "Alarm", command.text),
 }
 
@@ -31,6 +45,7 @@ def open_house(state: State, parameters: Parameters) -> House:
     house = House(state, parameters)
     state.clear_deal = partial(_clear_deal, house)
     state.clearing_due_us = partial(routine.next_due_us, house)
+    state.before_closure = partial(fixes.observe_early_close, house)
     return house
 
 
@@ -66,13 +81,18 @@ def _outcome(house: House) -> list[Event]:
 
 def _clear_deal(house: House, deal: Deal) -> None:
     """Called in the midst of matching, so that a breach stops the very next trade."""
-    house.apply(deal)
+    instrument = house.state.books[deal.instrument].instrument
+    if instrument.series is None:
+        house.apply(deal)
+    else:
+        positions.capture(house, deal, instrument)
+        house.headroom.forget()  # it knows only the physical market's margin
     check_trade(house, deal)
 
 
 def _follow_cycle(house: House, *, timed: bool) -> None:
     for event in list(house.state.events):
-        if isinstance(event, AccountsLinked | Listed | Delisted):
+        if isinstance(event, AccountsLinked | AuctionResult | Listed | Delisted):
             house.apply(event)
         elif type(event) is EndOfDay:
             routine.end_day(house)

@@ -42,7 +42,9 @@ class Headroom:
             prices = [
                 price for each in ledger.marks.values() for price in (each.today, each.settlement, each.last)
             ]
-            self._peak = 1 + max(abs(price or ZERO) for price in (*prices, *ledger.bucket_prices.values()))
+            self._peak = 1 + max(
+                (abs(price or ZERO) for price in (*prices, *ledger.bucket_prices.values())), default=ZERO
+            )
         spare = figures.surplus - len(figures.accounts)  # a pound each, for rounding
         self._mwh[figures.member] = (
             spare / self._peak - PEAKS_PER_MWH_HELD * forward_mwh

@@ -11,6 +11,8 @@ from msgspec.structs import replace
 
 from clearing import events
 from clearing.days import GATE_CLOSURE_US, half_hours
+from clearing.derivatives.ledger import CHANGES as SERIES_CHANGES
+from clearing.derivatives.records import SeriesLedger
 from clearing.events import ZERO, Holding, Ledger, Marks, NoticeKind, Standing, Trade
 from clearing.headroom import Headroom
 from clearing.parameters import MemberTerms, Parameters
@@ -33,6 +35,7 @@ class House:
         self.state = state
         self.parameters = parameters
         self.ledger = Ledger()
+        self.derivatives = SeriesLedger()
         self.headroom = Headroom()
         # Derived, so neither journalled nor in snapshots. An entry goes when its inputs change.
         self.margins: dict[date, dict[str, tuple[object, Any]]] = {}  # then by clearing account
@@ -46,6 +49,8 @@ class House:
     def apply(self, event: Event) -> None:
         if (change := _CHANGES.get(type(event))) is not None:
             change(self, event)
+        elif (series_change := SERIES_CHANGES.get(type(event))) is not None:
+            series_change(self.derivatives, event)
 
     def notify(self, member: str, kind: NoticeKind, text: str) -> None:
         self.emit(events.Notice(self.ledger.last_notice + 1, self.state.now_us, member, kind, text))
@@ -221,4 +226,5 @@ _CHANGES: Final[dict[type[Event], Callable[[House, Any], object]]] = {
     events.Notice: lambda house, notice: setattr(house.ledger, "last_notice", notice.number),
     events.NoticesMailed: lambda house, mailed: setattr(house.ledger, "last_mailed", mailed.number),
     events.Ledger: lambda house, ledger: setattr(house, "ledger", ledger),
+    SeriesLedger: lambda house, ledger: setattr(house, "derivatives", ledger),
 }

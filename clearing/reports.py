@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from clearing.days import HALF, half_hours, pennies
+from clearing.derivatives import margin as series_margin
 from clearing.events import ZERO, AccountMargin, Bucket, Exposure, MarginReport, Position, Run, Summary
 from clearing.house import House
 from clearing.margin import COMPONENTS, Moment, continues, day_margin, extend
@@ -27,8 +28,14 @@ def summary(house: House, member: str, moment: Moment, run: Run = "Live") -> Sum
     for clearing_account, (owner, days) in _held_days(house, member).items():
         margins = [day_margin(house, clearing_account, day, moment) for day in days]
         position_mwh += sum(each.position_mwh for each in margins)
-        totals = (pennies(sum((getattr(each, name) for each in margins), ZERO)) for name in COMPONENTS)
-        accounts.append(AccountMargin(clearing_account, owner, *totals))
+        totals = [sum((getattr(each, name) for each in margins), ZERO) for name in COMPONENTS]
+        if house.derivatives.series or house.derivatives.pending:
+            own = {each.id for each in carried(house, member) if each.clearing_account == clearing_account}
+            held = list(series_margin.margins(house, own))
+            totals[0] += sum(each.initial for each in held)
+            totals[1] += sum(each.variation for each in held)
+            totals.append(sum((series_margin.pending(house, each) for each in own), ZERO))
+        accounts.append(AccountMargin(clearing_account, owner, *map(pennies, totals)))
     terms, standing, parameters = house.terms(member), house.standing(member), house.parameters
     cash, guarantees = house.posted(member)
     return Summary(

@@ -6,6 +6,8 @@ from msgspec.structs import replace
 
 from clearing import calls, notification
 from clearing.billing import issue_invoices
+from clearing.derivatives import fixes
+from clearing.derivatives.end_of_day import settle
 from clearing.events import DayClosed, Run
 from clearing.house import House
 from clearing.limits import check_limits, update_blocks
@@ -24,12 +26,15 @@ def next_due_us(house: House, after_us: int) -> int:
     standings = house.ledger.standings.values()
     times = [call.deadline_us for each in standings for call in each.calls]
     times += [each.suspended_from_us for each in standings if each.suspended_from_us is not None]
+    if "Derivatives" in house.state.rules.markets:
+        times.append(fixes.next_observation_us(house, after_us))
     return min((after_us // QUARTER_US + 1) * QUARTER_US, *(each for each in times if each > after_us), 2**62)
 
 
 def run_due(house: House) -> None:
     now_us = house.state.now_us
     calls.enforce_deadlines(house)
+    fixes.observe_if_due(house)
     for standing in list(house.ledger.standings.values()):
         if standing.suspended_from_us == now_us:
             announce(house.state, "Operator", f"{standing.member} is now suspended.")
@@ -52,6 +57,7 @@ def end_day(house: House) -> None:
     if day <= house.ledger.closed_day:
         return
     issue_invoices(house, day)
+    settle(house, day)
     volumes = {
         account: notification.volumes(house, account, day) for account in notification.delivering(house, day)
     }

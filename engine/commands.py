@@ -70,6 +70,10 @@ class TakeOrder(Request):
     lots: int
 
 
+class ListOption(Request):
+    instrument: str
+
+
 class Selection(Struct, frozen=True):
     """The open orders that meet every condition given. OTC reports are never among them."""
 

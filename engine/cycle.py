@@ -38,9 +38,20 @@ def set_market_states(state: State) -> None:
     for market in MARKETS:
         if market == "Custom" or market in state.rules.markets:
             scheduled, old = state.timetable.state_at(market, state.now_us), state.markets.get(market)
-            if old is None or (old.scheduled, old.session) != (scheduled, state.session):
+            open_now = (market, scheduled) == ("Derivatives", "COTR")
+            holidays = state.timetable.holidays_at(state.now_us) if open_now else ()
+            if old is None or (old.scheduled, old.session, old.holidays) != (
+                scheduled,
+                state.session,
+                holidays,
+            ):
                 halted = old is not None and old.halted
-                emit(state, events.MarketStateChanged(state.now_us, market, scheduled, halted, state.session))
+                emit(
+                    state,
+                    events.MarketStateChanged(
+                        state.now_us, market, scheduled, halted, state.session, holidays
+                    ),
+                )
 
 
 def _run_timers(state: State) -> None:
@@ -60,6 +71,8 @@ def _run_timers(state: State) -> None:
             if book.sealed:
                 run_auction(state, book)
                 auction_day = local(book.instrument.delivery[0][0])
+            elif state.before_closure is not None:
+                state.before_closure(book)
             for order in sorted(book.orders.values(), key=attrgetter("order_id")):
                 state.withdraw(order, "Expired", f"{code} closed at {spoken(state.now_us)}.")
             emit(state, events.Delisted(book.instrument, state.now_us))

@@ -29,7 +29,7 @@ def strike(
     )
     state.events.append(deal)
     count_deal(state, deal)
-    if state.clear_deal is not None and state.books[first.instrument].instrument.delivery:
+    if state.clear_deal is not None and state.books[first.instrument].cleared:
         state.clear_deal(deal)
     _fill(state, first, price, quantity)
     _fill(state, second, price, quantity)

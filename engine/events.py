@@ -123,6 +123,7 @@ class MarketStateChanged(Event, tag="market-state"):
     scheduled: TradingState  # by the timetable
     halted: bool  # by an operator
     session: int
+    holidays: tuple[str, ...] = ()  # the calendars whose series stay closed
 
     @property
     def state(self) -> TradingState:
@@ -196,7 +197,7 @@ class Statistics(Event, tag="statistics"):
 
 
 class Positions(Event, tag="positions"):
-    """In snapshots only: net lots bought, by trading account, kept until the contract is delivered."""
+    """Net lots bought, by trading account, kept until the contract is delivered."""
 
     instrument: Instrument
     lots: dict[str, int]

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any, Final
 
 from engine import commands, cycle, mass_actions, operations, order_entry, otc, quotes, reconfiguration
+from engine.derivatives.requests import list_option
 from engine.events import Event
 from engine.state import State
 
@@ -12,6 +13,7 @@ _RULES: Final[dict[type[commands.Command], Callable[[State, Any], None]]] = {
     commands.ModifyOrder: order_entry.modify_order,
     commands.CancelOrder: order_entry.cancel_order,
     commands.TakeOrder: order_entry.take_order,
+    commands.ListOption: list_option,
     commands.ChangeOrders: mass_actions.change_orders,
     commands.WithdrawOrders: mass_actions.withdraw_orders,
     commands.Quote: quotes.quote,

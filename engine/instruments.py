@@ -1,5 +1,6 @@
 """What is traded, and the markets it is traded in. Stored by field position: add fields last."""
 
+from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 from typing import Literal
@@ -10,6 +11,33 @@ from engine.calendars import HOUR_US, Period
 
 Market = Literal["Spot", "Prompt", "Auction", "Derivatives", "Custom"]
 TradingState = Literal["PROP", "COTR", "HALT", "CLSD"]
+# What follows a series' trading: see docs/derivatives.md.
+Settlement = Literal["spot", "monthly", "average", "cascade", "split", "delivery", "exercise"]
+Right = Literal["Call", "Put"]
+
+
+class Option(Struct, frozen=True, array_like=True, gc=False):
+    right: Right
+    strike: Decimal
+    underlying: str
+
+
+class Series(Struct, frozen=True, array_like=True, gc=False):
+    """A derivative's own terms. An option has the period and volume of its underlying."""
+
+    family: str
+    settlement: Settlement
+    calendar: str
+    first_day: date
+    last_day: date
+    expiry: date
+    start_us: int
+    end_us: int
+    hours: int  # 0 unless it delivers by the hour
+    volume: Decimal  # of a quantity of one
+    unit: str
+    multiplier: Decimal  # what a price of one comes to, on a quantity of one
+    option: Option | None = None
 
 
 class Instrument(Struct, frozen=True, array_like=True, gc=False):
@@ -26,17 +54,20 @@ class Instrument(Struct, frozen=True, array_like=True, gc=False):
     roll_us: int = 0  # when it moves from Prompt to Spot, or 0 once it has
     min_price: int | None = None  # ticks
     max_price: int | None = None
+    series: Series | None = None  # a derivative has this in place of `delivery`
 
     @property
     def delivery_start_us(self) -> int | None:
-        return self.delivery[0][0] if self.delivery else None
+        return self.delivery[0][0] if self.delivery else self.series.start_us if self.series else None
 
     @property
     def delivery_end_us(self) -> int | None:
-        return self.delivery[-1][1] if self.delivery else None
+        return self.delivery[-1][1] if self.delivery else self.series.end_us if self.series else None
 
     @property
     def hours(self) -> Decimal | None:
+        if self.series is not None and self.series.hours:
+            return Decimal(self.series.hours)
         return _hours(self.delivery) if self.delivery else None
 
 

@@ -41,7 +41,10 @@ def duplicate(client_order_id: str) -> RefusalError:
 
 def not_open(state: State, book: Book) -> RefusalError:
     code, market = book.instrument.code, state.markets[book.instrument.market]
-    if market.state == "COTR":
+    series = book.instrument.series
+    if market.state == "COTR" and series is not None and series.calendar in market.holidays:
+        text = f"{code} is closed (CLSD) today, which is not a bank day in its calendar, {series.calendar}."
+    elif market.state == "COTR":
         text = f"{code} is halted (HALT) by the operator."
     elif market.scheduled == "COTR":
         text = f"The {market.market} market is halted (HALT) by the operator."
@@ -62,6 +65,8 @@ def own_account(user: User, account: str) -> str:
 
 def price_ticks(book: Book, text: str, name: str = "Price") -> int:
     price, low, high = book.prices.ticks(text, name), book.min_price, book.max_price
+    if high is None and low is not None and price < low:
+        raise RefusalError("InvalidPrice", f"{name} {text} is below {book.prices.text(low)}.", name)
     if low is not None and high is not None and not low <= price <= high:
         limits = f"{book.prices.text(low)} to {book.prices.text(high)}"
         raise RefusalError("InvalidPrice", f"{name} {text} is outside this market's range, {limits}.", name)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine import events
 from engine.book import Book
+from engine.calendars import local
 from engine.commands import Configure
 from engine.cycle import set_market_states
 from engine.instruments import Instrument
@@ -18,7 +19,12 @@ from engine.timetable import Timetable, steps_taken
 def configure(state: State, command: Configure) -> None:
     rules = command.rules
     accounts = {account.id: account for member in rules.members.values() for account in member.accounts}
-    wanted = {each.code: each for each in (*Timetable(rules).listed_at(state.now_us), *rules.instruments)}
+    timetable = state.timetable if rules == state.rules else Timetable(rules)
+    wanted = {each.code: each for each in (*timetable.listed_at(state.now_us), *rules.instruments)}
+    today = local(state.now_us).date()
+    # Series that were listed out of turn stay, while the catalogue has them.
+    extras = (code for code, book in state.books.items() if book.instrument.series and code not in wanted)
+    wanted |= {each.code: each for code in extras if (each := timetable.listing.parse(code, today))}
     for objection in (
         *_disturbed_night(state, rules),
         *_stranded_instruments(state, rules, wanted),
@@ -27,7 +33,7 @@ def configure(state: State, command: Configure) -> None:
         raise RefusalError("InvalidRequest", objection)
 
     emit(state, events.ClockAdvanced(state.now_us))
-    state.adopt(rules)
+    state.adopt(rules, timetable)
     if accounts != state.accounts:
         emit(state, events.AccountsLinked(tuple(accounts.values())))
     halted = {code for code, book in state.books.items() if book.halted}
@@ -67,6 +73,19 @@ def _stranded_instruments(state: State, rules: Rules, wanted: dict[str, Instrume
             )
         elif old.market != "Custom" and old.market not in rules.markets:
             yield f"The {old.market} market cannot be removed: {code} has {use}."
+        elif old.series is not None and not _same_terms(old, wanted.get(code)):
+            yield f"{code} has {use}, so its product, {old.product}, must keep its terms in the catalogue."
+
+
+def _same_terms(old: Instrument, new: Instrument | None) -> bool:
+    """Dates may differ, as when a holiday is added; a series in use keeps those it was listed with."""
+    if old.series is None or new is None or new.series is None:
+        return False
+    before, after = ((each.tick, each.lot, each.currency) for each in (old, new))
+    return before == after and (old.series.family, old.series.multiplier) == (
+        new.series.family,
+        new.series.multiplier,
+    )
 
 
 def _stranded_holders(state: State, rules: Rules, accounts: dict[str, TradingAccount]) -> Iterator[str]:

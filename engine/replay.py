@@ -145,7 +145,7 @@ def _delist(state: State, event: events.Delisted) -> None:
     del state.books[code]
     state.timers.discard((instrument.trading_end_us, Timer.GATE_CLOSURE, 0, code))
     state.timers.discard((instrument.roll_us, Timer.ROLL, 0, code))
-    if not (instrument.delivery and state.positions[code].lots):
+    if not ((instrument.delivery or instrument.series) and state.positions[code].lots):
         del state.positions[code]
 
 
@@ -163,13 +163,22 @@ def _change_market(state: State, event: events.MarketStateChanged) -> None:
 
 
 def _find_state(state: State, book: Book) -> None:
-    market = state.markets[book.instrument.market].state
-    book.state = "HALT" if book.halted and market == "COTR" else market
+    market, series = state.markets[book.instrument.market], book.instrument.series
+    if series is not None and series.calendar in market.holidays:
+        book.state = "CLSD"
+    else:
+        book.state = "HALT" if book.halted and market.state == "COTR" else market.state
 
 
 def _end_day(state: State, event: events.EndOfDay) -> None:
     for code, held in list(state.positions.items()):
-        if code not in state.books and (held.instrument.delivery_end_us or 0) <= event.time_us:
+        if code in state.books:
+            continue
+        if held.instrument.series is None:
+            over = (held.instrument.delivery_end_us or 0) <= event.time_us
+        else:  # clearing closes these
+            over = not any(held.lots.values())
+        if over:
             del state.positions[code]
 
 
@@ -206,7 +215,9 @@ _CHANGES: Final[dict[type[Event], Callable[[State, Any], object]]] = {
     events.SessionStarted: _start_session,
     events.News: lambda state, news: setattr(state, "last_news", news.number),
     events.Statistics: lambda state, each: state.books[each.instrument].statistics.adopt(each),
-    events.Positions: lambda state, held: state.positions.update({held.instrument.code: held}),
+    events.Positions: lambda state, held: state.positions.update(
+        {held.instrument.code: events.Positions(held.instrument, dict(held.lots))}
+    ),
     events.OpenOrders: _restore_all,
     events.Counters: _set_counters,
 }

@@ -4,6 +4,7 @@ from datetime import date, time
 
 from msgspec import Struct
 
+from engine.derivatives.catalogue import Catalogue
 from engine.instruments import Instrument, Market
 from engine.members import Member, User
 from engine.products import Product
@@ -44,6 +45,10 @@ class Rules(Struct, frozen=True):
     auction_days_ahead: int = 5
     extra_bank_holidays: frozenset[date] = frozenset()
     otc_expiry_minutes: int = 60
+    catalogue: Catalogue = Catalogue()
+    derivatives_open: time = time(7, 0)
+    derivatives_close: time = time(17, 0)
+    derivatives_seed: int = 1
     instruments: tuple[Instrument, ...] = ()  # the Custom market's
     members: dict[str, Member] = {}
     users: dict[str, User] = {}

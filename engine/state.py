@@ -39,6 +39,7 @@ class State:
         # The clearing house, if there is one: it hears each deal in a contract, and says when it is next due.
         self.clear_deal: Callable[[Deal], None] | None = None
         self.clearing_due_us: Callable[[int], int] | None = None
+        self.before_closure: Callable[[Book], None] | None = None
         self.advanced_us = 0
         self.next_due_us = 0  # nothing is due before this
         self.session = 1
@@ -52,9 +53,9 @@ class State:
         self.events: list[Event] = []
         self.adopt(Rules())
 
-    def adopt(self, rules: Rules) -> None:
+    def adopt(self, rules: Rules, timetable: Timetable | None = None) -> None:
         """The rules come from the configuration; only their effects are journalled."""
-        self.rules, self.timetable = rules, Timetable(rules)
+        self.rules, self.timetable = rules, timetable or Timetable(rules)
         self.self_trade = {
             each.id: each.self_trade for each in rules.members.values() if each.self_trade != "allow"
         }

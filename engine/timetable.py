@@ -7,8 +7,10 @@ from datetime import date, time
 from functools import lru_cache, partial
 from typing import Literal, NamedTuple
 
-from engine.calendars import DAY, MINUTE_US, is_bank_day, local, local_us, spoken
+from engine.calendars import DAY, MINUTE_US, SATURDAY, is_bank_day, local, local_us, spoken
 from engine.contracts import Contract, contracts, roll_day
+from engine.derivatives.bank_days import is_open
+from engine.derivatives.listing import Listing
 from engine.instruments import Instrument, Market, TradingState
 from engine.refusal import RefusalError, excerpt
 from engine.rules import Night, Rules
@@ -36,6 +38,7 @@ class Timetable:
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
         self.contracts = lru_cache(128)(partial(contracts, rules))
+        self.listing = Listing(rules.catalogue, rules.derivatives_close)
         self._day = lru_cache(4)(self._plan_day)
 
     def next_after(self, time_us: int) -> int:
@@ -50,11 +53,17 @@ class Timetable:
         return self._day(local(time_us).date())[1].get(time_us) or Moment([], [])
 
     def listed_at(self, time_us: int) -> list[Instrument]:
+        today = local(time_us).date()
         return [
             contract.as_of(time_us)
-            for contract in self._in_reach(local(time_us).date())
+            for contract in self._in_reach(today)
             if contract.listing_us <= time_us < contract.instrument.trading_end_us
-        ]
+        ] + [each for each in self.listing.futures_on(today) if time_us < each.trading_end_us]
+
+    def holidays_at(self, time_us: int) -> tuple[str, ...]:
+        """The derivatives' calendars in which it is not a bank day."""
+        today = local(time_us).date()
+        return tuple(name for name, each in self.listing.calendars.items() if not is_open(each, today))
 
     def state_at(self, market: Market, time_us: int) -> TradingState:
         rules, now = self._rules, local(time_us)
@@ -63,6 +72,16 @@ class Timetable:
         if market == "Prompt":
             bank_day = is_bank_day(now.date(), rules.extra_bank_holidays)
             return "COTR" if bank_day and rules.prompt_open <= now.time() < rules.prompt_close else "CLSD"
+        if market == "Derivatives":
+            in_hours = (
+                now.weekday() < SATURDAY and rules.derivatives_open <= now.time() < rules.derivatives_close
+            )
+            calendars = self.listing.calendars
+            return (
+                "COTR"
+                if in_hours and (not calendars or len(self.holidays_at(time_us)) < len(calendars))
+                else "CLSD"
+            )
         state: TradingState = "COTR"
         for step, entered in _NIGHT_STATES.items():
             if _from_noon(getattr(rules.night, step)) <= _from_noon(now.time()):
@@ -70,6 +89,8 @@ class Timetable:
         return state
 
     def why_not_listed(self, code: str, now_us: int) -> RefusalError:
+        if (series := self.listing.parse(code, local(now_us).date())) is not None:
+            return _why_no_series(series, now_us)
         contract = self._contract(code)
         if contract is None:
             return RefusalError(
@@ -110,8 +131,21 @@ class Timetable:
                 moments[contract.listing_us].listings.append(contract.as_of(contract.listing_us))
         for step in NIGHT_STEPS:
             moments[local_us(day, getattr(rules.night, step))].night_steps.append(step)
-        prompt_times = {local_us(day, rules.prompt_open), local_us(day, rules.prompt_close)}
-        return sorted(moments.keys() | prompt_times), dict(moments)
+        hours = {rules.prompt_open, rules.prompt_close}
+        if "Derivatives" in rules.markets:
+            hours |= {rules.derivatives_open, rules.derivatives_close}
+            moments[start_us].listings.extend(self.listing.futures_on(day))
+        return sorted(moments.keys() | {local_us(day, at) for at in hours}), dict(moments)
+
+
+def _why_no_series(series: Instrument, now_us: int) -> RefusalError:
+    if series.trading_end_us <= now_us:
+        text = (
+            f"{series.code} expired at {spoken(series.trading_end_us)} {local(series.trading_end_us).year}."
+        )
+        return RefusalError("InstrumentClosed", text, "Instrument")
+    hint = " An option lists on request." if series.series and series.series.option else ""
+    return RefusalError("UnknownInstrument", f"{series.code} is not listed yet.{hint}", "Instrument")
 
 
 def steps_taken(night: Night, time_us: int) -> int:

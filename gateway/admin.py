@@ -11,6 +11,8 @@ from rich.table import Table
 from rich.text import Text
 
 from gateway.remote import PASSWORD_VARIABLE, Node, logged_in
+from venue.errors import VenueError
+from venue.sheets import SheetError, decode, read_file
 from xml_api.actions import Action
 from xml_api.subsystems import ACTIONS
 
@@ -67,9 +69,17 @@ def _parser() -> argparse.ArgumentParser:
                 dest=f"parameter_{each.keyword}",
                 required=each.required,
                 metavar="VALUE",
-                help=each.description.replace("%", "%%"),
+                type=_file_text if each.name == "CSV" else str,
+                help="The file." if each.name == "CSV" else each.description.replace("%", "%%"),
             )
     return parser
+
+
+def _file_text(name: str) -> str:
+    try:
+        return decode(read_file(Path(name))).rstrip("\0\x1a")
+    except SheetError as error:
+        raise VenueError(f"{name} {error}") from None
 
 
 def _dashed(name: str) -> str:

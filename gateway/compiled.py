@@ -34,7 +34,7 @@ def library_name() -> str:
     """It changes with any source that the compiled code can have taken types or constants from."""
     digest = hashlib.sha256()
     for package in _HOT:
-        for path in sorted((ROOT / package.replace(".", "/")).glob("*.py")):
+        for path in sorted((ROOT / package.replace(".", "/")).rglob("*.py")):
             digest.update(path.read_bytes())
     return f"spotgate_{digest.hexdigest()[:16]}"
 

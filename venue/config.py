@@ -8,7 +8,14 @@ from msgspec import Meta, Struct, field, structs
 from engine.instruments import Market
 from engine.members import MemberType, SelfTrade
 from venue.config_clearing import ClearingSettings, CollateralConfig, ElexonNumber, SmtpSettings
-from venue.config_markets import AuctionSettings, NightSettings, OtcSettings, PromptSettings, SpotSettings
+from venue.config_markets import (
+    AuctionSettings,
+    DerivativesSettings,
+    NightSettings,
+    OtcSettings,
+    PromptSettings,
+    SpotSettings,
+)
 from venue.config_values import (
     Currency,
     Day,
@@ -23,7 +30,7 @@ from venue.config_values import (
 )
 
 Privilege = Literal["trade", "otc", "clearing", "drop_copy", "admin"]
-BuiltInMarket = Literal["Spot", "Prompt", "Auction"]
+BuiltInMarket = Literal["Spot", "Prompt", "Auction", "Derivatives"]
 Names = Annotated[tuple[Name, ...], Meta(min_length=1)]
 
 LOOPBACK = ("127.0.0.0/8", "::1")
@@ -39,7 +46,7 @@ class VenueSettings(Struct, frozen=True):
     stalled_client_timeout_s: Annotated[float, Meta(ge=0.1, le=3_600)] = 10
     token_idle_timeout_s: Annotated[float, Meta(ge=0.1, le=604_800)] = 1_800
     snapshot_every_events: Annotated[int, Meta(ge=1, le=100_000_000)] = 200_000
-    markets: tuple[BuiltInMarket, ...] = ("Spot", "Prompt", "Auction")
+    markets: tuple[BuiltInMarket, ...] = ("Spot", "Prompt", "Auction", "Derivatives")
     extra_bank_holidays: tuple[Day, ...] = ()
 
 
@@ -168,6 +175,7 @@ class Config(Struct, frozen=True):
     spot: SpotSettings = SpotSettings()
     prompt: PromptSettings = PromptSettings()
     auction: AuctionSettings = AuctionSettings()
+    derivatives: DerivativesSettings = DerivativesSettings()
     otc: OtcSettings = OtcSettings()
     clearing: ClearingSettings = ClearingSettings()
     simulation: SimulationSettings = SimulationSettings()

@@ -3,10 +3,13 @@
 from importlib import resources
 from pathlib import Path
 
+from msgspec.structs import replace
+
+from venue.catalogue import read_catalogue
 from venue.config import Config
 from venue.config_rules import check_rules
-from venue.config_tables import read_tables
-from venue.config_text import ConfigFault, parse_toml
+from venue.config_tables import quoted, read_tables
+from venue.config_text import ConfigFault, decode, parse_toml
 from venue.errors import VenueError
 
 MAX_FILE_MIB = 4
@@ -15,13 +18,13 @@ MAX_FILE_BYTES = MAX_FILE_MIB * 1024 * 1024
 
 def load_config(path: Path) -> Config:
     try:
-        return _parse(_read(path))
+        return _parse(_read(path), path.parent)
     except ConfigFault as fault:
         raise VenueError(f"{path}: {fault}") from None
 
 
 def demo_config() -> Config:
-    return _parse(resources.files("venue").joinpath("demo.toml").read_bytes())
+    return _parse(resources.files("venue").joinpath("demo.toml").read_bytes(), Path())
 
 
 def _read(path: Path) -> bytes:
@@ -39,9 +42,24 @@ def _read(path: Path) -> bytes:
     return content
 
 
-def _parse(content: bytes) -> Config:
+def _parse(content: bytes, folder: Path) -> Config:
     if not (document := parse_toml(content)):
         raise ConfigFault("the file has no settings. Add a [[user]], or leave out --config for the demo.")
     config = read_tables(document, Config)
+    config = replace(config, derivatives=replace(config.derivatives, catalogues=_catalogues(config, folder)))
     check_rules(config)
     return config
+
+
+def _catalogues(config: Config, folder: Path) -> tuple[str, ...]:
+    """Each file's text, checked together with those before it."""
+    texts: list[str] = []
+    for name in config.derivatives.catalogues:
+        try:
+            if "\0" in name or not (folder / name).is_file():
+                raise ConfigFault("there is no such file. Paths start from the configuration's folder.")
+            texts.append(decode(_read(folder / name)))
+            read_catalogue(*texts)
+        except ConfigFault as fault:
+            raise ConfigFault(f"[derivatives]: in catalogues, {quoted(name)}: {fault}") from None
+    return tuple(texts)

@@ -51,6 +51,8 @@ def _check_day(config: Config) -> None:
     for table, key, at in (
         ("prompt", "open", prompt.open),
         ("prompt", "close", prompt.close),
+        ("derivatives", "open", config.derivatives.open),
+        ("derivatives", "close", config.derivatives.close),
         ("auction", "close", config.auction.close),
     ):
         if not DAY_FIRST <= at <= DAY_LAST:
@@ -58,11 +60,12 @@ def _check_day(config: Config) -> None:
                 f"[{table}]: {key} is {at:%H:%M}. Choose a time from {DAY_FIRST:%H:%M} to {DAY_LAST:%H:%M}, "
                 "clear of the night and of clock changes."
             )
-    if prompt.close <= prompt.open:
-        raise ConfigFault(
-            f"[prompt]: close ({prompt.close:%H:%M}) is not after open ({prompt.open:%H:%M}). "
-            "Open earlier or close later."
-        )
+    for table, hours in (("prompt", prompt), ("derivatives", config.derivatives)):
+        if hours.close <= hours.open:
+            raise ConfigFault(
+                f"[{table}]: close ({hours.close:%H:%M}) is not after open ({hours.open:%H:%M}). "
+                "Open earlier or close later."
+            )
 
 
 def _check_terms(table: str, terms: SpotSettings | AuctionSettings) -> None:

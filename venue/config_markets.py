@@ -45,5 +45,13 @@ class AuctionSettings(Struct, frozen=True):
     days_ahead: Annotated[int, Meta(ge=1, le=14)] = _DEFAULT.auction_days_ahead
 
 
+class DerivativesSettings(Struct, frozen=True):
+    open: TimeOfDay = _DEFAULT.derivatives_open
+    close: TimeOfDay = _DEFAULT.derivatives_close
+    seed: Annotated[int, Meta(ge=0, le=1_000_000_000)] = _DEFAULT.derivatives_seed
+    # Paths in the file; once loaded, the files' own text.
+    catalogues: tuple[Annotated[str, Meta(min_length=1, description="a file's path in quotes")], ...] = ()
+
+
 class OtcSettings(Struct, frozen=True):
     expiry_minutes: Annotated[int, Meta(ge=1, le=1_440)] = _DEFAULT.otc_expiry_minutes

@@ -9,7 +9,7 @@ from venue.config_member_rules import check_members
 from venue.config_safeguard_rules import check_safeguards
 from venue.config_tables import entry_fault, quoted, suggestion
 from venue.config_text import ConfigFault
-from venue.rules import built_in_products
+from venue.rules import built_in_products, product_codes
 
 
 def _check_clearing(config: Config) -> None:
@@ -58,7 +58,7 @@ def _check_custom_codes(config: Config) -> None:
 
 def _check_simulation(config: Config) -> None:
     for key, names, known in (
-        ("products", config.simulation.products, {each.code for each in built_in_products()}),
+        ("products", config.simulation.products, product_codes(config)),
         ("instruments", config.simulation.instruments, {each.code for each in config.instruments}),
     ):
         for name in (each for each in names if each not in known):

@@ -5,7 +5,7 @@ from decimal import Decimal
 from venue.config import Config, SafeguardConfig
 from venue.config_tables import quoted, suggestion, undefined
 from venue.config_text import ConfigFault
-from venue.rules import built_in_products
+from venue.rules import built_in_products, product_codes
 
 
 def check_safeguards(config: Config) -> None:
@@ -13,6 +13,7 @@ def check_safeguards(config: Config) -> None:
         "member": {member.id for member in config.members},
         "user": {user.name for user in config.users},
         "instrument": {instrument.code for instrument in config.instruments},
+        "product": product_codes(config),
     }
     for number, safeguard in enumerate(config.safeguards, 1):
         if problem := _selector_problem(safeguard, defined) or _limit_problem(safeguard):
@@ -27,8 +28,9 @@ def _selector_problem(safeguard: SafeguardConfig, defined: dict[str, set[str]]) 
             return undefined(table, name, table, defined[table])
     products = [product.code for product in built_in_products()]
     for code in safeguard.products:
-        if code not in products:
-            remedy = f"{suggestion(code, products)} The products are {', '.join(products)}.".strip()
+        if code not in defined["product"]:
+            listed = f"The products are {', '.join(products)}, and those of the catalogue."
+            remedy = f"{suggestion(code, defined['product'])} {listed}".strip()
             return f"{quoted(code)} in products is not a product. {remedy}"
     for code in safeguard.instruments:
         if code not in defined["instrument"]:

@@ -22,8 +22,13 @@ class ConfigFault(Exception):
     """A fault in the configuration. Whoever knows the file's name adds it."""
 
 
-def parse_toml(content: bytes) -> dict[str, Any]:
-    text = _decode(content).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+def parse_toml(content: bytes | str) -> dict[str, Any]:
+    text = (
+        (content if isinstance(content, str) else decode(content))
+        .lstrip("\ufeff")
+        .replace("\r\n", "\n")
+        .replace("\r", "\n")
+    )
     try:
         return tomllib.loads(text, parse_float=Decimal)
     except tomllib.TOMLDecodeError as error:
@@ -34,7 +39,7 @@ def parse_toml(content: bytes) -> dict[str, Any]:
         raise ConfigFault("a number is too large to read. Shorten it.") from None
 
 
-def _decode(content: bytes) -> str:
+def decode(content: bytes) -> str:
     encoding = _encoding(content)
     try:
         return content.decode(encoding)

@@ -9,12 +9,13 @@ from typing import Any, Union, get_args
 from msgspec import Raw, Struct, msgpack
 
 from clearing import events as cleared
+from clearing.derivatives.records import Fix, SeriesSettled
 from engine import events
 from engine.orders import Status
 from venue import records
 from venue.history_statistics import Statistician
 
-LAYOUT_VERSION = 4  # any other is thrown away and derived again
+LAYOUT_VERSION = 5  # any other is thrown away and derived again
 
 SCHEMA = """
 CREATE TABLE progress (journal TEXT, batch INTEGER, session INTEGER);
@@ -50,6 +51,13 @@ CREATE TABLE notifications (sequence INTEGER PRIMARY KEY, day TEXT, account TEXT
 CREATE INDEX notifications_by_day ON notifications (day, account);
 CREATE TABLE notices (number INTEGER PRIMARY KEY, member TEXT, body BLOB);
 CREATE INDEX notices_by_member ON notices (member);
+CREATE TABLE fixes (day TEXT, instrument TEXT, body BLOB);
+CREATE INDEX fixes_by_day ON fixes (day, instrument);
+CREATE TABLE cash (day TEXT, due TEXT, account TEXT, body BLOB);
+CREATE INDEX cash_by_day ON cash (day, account);
+CREATE INDEX cash_by_due ON cash (due, account);
+CREATE TABLE deliveries (day TEXT, account TEXT, body BLOB);
+CREATE INDEX deliveries_by_day ON deliveries (day, account);
 """
 # OR FAIL spares SQLite the means to undo half a statement: any failure undoes the whole transaction.
 _EXECUTION = "INSERT OR FAIL INTO executions VALUES (?, ?, ?, ?, ?, ?)"
@@ -68,6 +76,9 @@ _MARGIN_REPORT = "INSERT OR REPLACE INTO margin_reports VALUES (?, ?, ?, ?)"
 _CLOSED_DAY = "INSERT INTO closed_days VALUES (?, ?)"
 _NOTIFICATION = "INSERT INTO notifications VALUES (?, ?, ?, ?)"
 _NOTICE = "INSERT INTO notices VALUES (?, ?, ?)"
+_FIX = "INSERT INTO fixes VALUES (?, ?, ?)"
+_CASH = "INSERT INTO cash VALUES (?, ?, ?, ?)"
+_DELIVERY = "INSERT INTO deliveries VALUES (?, ?, ?)"
 _ROW = re.compile(r"\(\?[^)]*\)")
 ROWS_PER_STATEMENT = 100
 
@@ -139,6 +150,8 @@ class Tables:
                 _NOTIFICATION, each, each.sequence, str(each.day), each.account
             ),
             cleared.Notice: lambda each: self._keep(_NOTICE, each, each.number, each.member),
+            Fix: lambda each: self._keep(_FIX, each, str(each.day), each.instrument),
+            SeriesSettled: self._settle,
             events.SessionStarted: lambda started: setattr(self, "session", started.session),
             records.Refused: lambda each: self._rows[_REFUSAL].extend(
                 (self.session, each.user, each.client_order_id)
@@ -167,6 +180,12 @@ class Tables:
 
     def _keep(self, statement: str, record: object, *columns: object) -> None:
         self._rows[statement] += (*columns, records.encode(record))
+
+    def _settle(self, settled: SeriesSettled) -> None:
+        for cash in settled.cash:
+            self._keep(_CASH, cash, str(settled.day), str(cash.due), cash.account)
+        for delivery in settled.deliveries:
+            self._keep(_DELIVERY, delivery, str(settled.day), delivery.account)
 
     def _amend(self, amended: cleared.TradesAmended) -> None:
         for each in amended.created:

@@ -5,6 +5,7 @@ from typing import Any, Literal
 
 from msgspec import Raw, msgpack
 
+from clearing.derivatives.records import DerivativeEvent
 from clearing.events import ClearingEvent
 from engine.events import EngineEvent, Event
 from engine.orders import Order, from_row
@@ -78,7 +79,9 @@ class Alarm(Event, tag="alarm"):
 
 
 ProfileRecord = SettingStored | WatchlistStored | PasswordChanged | CodeUsed
-Record = EngineEvent | ClearingEvent | Refused | ClockRead | FixSequence | ProfileRecord | Alarm
+Record = (
+    EngineEvent | ClearingEvent | DerivativeEvent | Refused | ClockRead | FixSequence | ProfileRecord | Alarm
+)
 
 
 def decoder(kind: Any) -> Callable[[bytes | Raw], Any]:

@@ -8,10 +8,12 @@ from importlib import resources
 import msgspec
 
 from clearing.parameters import Authorisation, DayRisk, MemberTerms, Parameters, risk_from_volatility
+from engine.derivatives.catalogue import Catalogue
 from engine.instruments import Instrument
 from engine.members import Member, Safeguard, TradingAccount, User
 from engine.products import Product
 from engine.rules import Night, Rules, Terms
+from venue.catalogue import read_catalogue
 from venue.config import Config, MemberConfig, SafeguardConfig
 from venue.config_clearing import ClearingSettings, CollateralConfig
 from venue.config_markets import AuctionSettings, SpotSettings
@@ -22,6 +24,20 @@ from venue.simulation.members import SIMULATED
 def built_in_products() -> tuple[Product, ...]:
     content = resources.files("engine").joinpath("products.toml").read_bytes()
     return msgspec.toml.decode(content, type=dict[str, tuple[Product, ...]])["product"]
+
+
+def catalogue_of(config: Config) -> Catalogue:
+    return (
+        read_catalogue(*config.derivatives.catalogues)
+        if "Derivatives" in config.venue.markets
+        else Catalogue()
+    )
+
+
+def product_codes(config: Config) -> set[str]:
+    return {each.code for each in built_in_products()} | {
+        each.product for each in catalogue_of(config).families
+    }
 
 
 def rules_from(config: Config) -> Rules:
@@ -40,6 +56,10 @@ def rules_from(config: Config) -> Rules:
         auction_days_ahead=config.auction.days_ahead,
         extra_bank_holidays=frozenset(config.venue.extra_bank_holidays),
         otc_expiry_minutes=config.otc.expiry_minutes,
+        catalogue=catalogue_of(config),
+        derivatives_open=config.derivatives.open,
+        derivatives_close=config.derivatives.close,
+        derivatives_seed=config.derivatives.seed,
         instruments=tuple(
             Instrument(each.code, "Custom", each.tick, each.lot, each.currency) for each in config.instruments
         ),

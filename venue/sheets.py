@@ -74,7 +74,7 @@ def read_sheet(content: bytes | str, is_heading: Callable[[Collection[str]], boo
     """`is_heading` knows the row of headings by its keys, and `wanted` says in words what it looks for."""
     if len(content) > MAX_SHEET_MIB << 20:
         raise SheetError(f"is larger than {MAX_SHEET_MIB} MiB. Split it.")
-    text = content if isinstance(content, str) else _decode(content)
+    text = content if isinstance(content, str) else decode(content)
     text = text.translate(_INVISIBLE).rstrip("\0\x1a")
     for separator in _SEPARATORS:
         rows = _rows(text, separator)
@@ -88,7 +88,7 @@ def read_sheet(content: bytes | str, is_heading: Callable[[Collection[str]], boo
     raise SheetError(f"has no row of headings in its first {MAX_TITLE_LINES} lines. It needs {wanted}.")
 
 
-def _decode(content: bytes) -> str:
+def decode(content: bytes) -> str:
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
         raise SheetError("is a workbook or an archive, not text. Save it as CSV.")
     codec = next((codec for mark, codec in _MARKS if content.startswith(mark)), "utf_8")

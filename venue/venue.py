@@ -234,6 +234,7 @@ class Venue:
         return [
             *replay.snapshot(self.state),
             self.house.ledger,
+            self.house.derivatives,
             *self.fix_sequences.values(),
             *self.profiles.snapshot(),
             *self.alarms.snapshot(),

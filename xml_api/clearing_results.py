@@ -13,10 +13,10 @@ MONEY = ValueType("GBP", "decimal", write=lambda amount: f"{pennies(Decimal(amou
 EXACT = ValueType("decimal", "decimal", write=lambda amount: f"{amount + 0:f}")
 
 _COMPONENTS = (
-    ("InitialMargin", "initial", "For delivery from D+3."),
+    ("InitialMargin", "initial", "For delivery from D+3, and for derivatives."),
     ("VariationMargin", "variation", "The unrealised profit or loss on that."),
     ("DeliveryMargin", "delivery", "For delivery up to D+2."),
-    ("BillingMargin", "billing", "Invoices outstanding, with VAT."),
+    ("BillingMargin", "billing", "Invoices outstanding, with VAT, and derivatives' cash that is owed."),
 )
 
 

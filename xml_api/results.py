@@ -1,5 +1,6 @@
 """The result elements that both actions and push topics give."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from typing import NamedTuple, get_args
 
@@ -13,12 +14,12 @@ from engine.events import (
     Party,
 )
 from engine.identifiers import exec_id, trade_id
-from engine.instruments import Instrument, Market, TradingState
+from engine.instruments import Instrument, Market, Right, TradingState
 from engine.orders import Channel, Order, OrderType, Side, Status, TimeInForce
 from engine.scale import SCALES
 from venue.clock import Clock
 from xml_api.elements import Attribute, Element
-from xml_api.values import BOOLEAN, DECIMAL, NUMBER, TEXT, TIME, choice
+from xml_api.values import BOOLEAN, DATE, DECIMAL, NUMBER, TEXT, TIME, choice
 
 SIDE = choice(get_args(Side))
 TIME_IN_FORCE = choice(get_args(TimeInForce))
@@ -156,6 +157,14 @@ class Listing(NamedTuple):
     expired: bool = False
 
 
+def _of_series(name: str) -> Callable[[Listing], object]:
+    return lambda each: getattr(each.instrument.series, name, None)
+
+
+def _of_option(name: str) -> Callable[[Listing], object]:
+    return lambda each: getattr(each.instrument.series and each.instrument.series.option, name, None)
+
+
 INSTRUMENT: Element[Listing] = Element(
     "Instrument",
     "Something that can be traded. A Custom instrument has no product, delivery or price range.",
@@ -195,6 +204,19 @@ INSTRUMENT: Element[Listing] = Element(
         lambda each: price_text(each.instrument.tick, each.instrument.max_price),
         optional=True,
     ),
+    Attribute("ExpirationDay", DATE, "A series'.", _of_series("expiry"), optional=True),
+    Attribute("Size", DECIMAL, "A series' volume in a quantity of one.", _of_series("volume"), optional=True),
+    Attribute("Unit", TEXT, "Of Size.", _of_series("unit"), optional=True),
+    Attribute(
+        "Multiplier",
+        DECIMAL,
+        "What a price of one comes to on a quantity of one.",
+        _of_series("multiplier"),
+        optional=True,
+    ),
+    Attribute("Right", choice(get_args(Right)), "An option's.", _of_option("right"), optional=True),
+    Attribute("Strike", DECIMAL, "An option's.", _of_option("strike"), optional=True),
+    Attribute("Underlying", TEXT, "An option's.", _of_option("underlying"), optional=True),
     Attribute(
         "Expired", BOOLEAN, "It is no longer listed.", lambda each: each.expired or None, optional=True
     ),

@@ -1,10 +1,12 @@
 """What an order's fields ask for. One that would change its meaning is honoured or refused, never ignored."""
 
 from datetime import date
+from decimal import Decimal
 from typing import Final
 
 from engine.calendars import DAY, local_us
 from engine.commands import AddOrder, ModifyOrder
+from engine.instruments import Instrument
 from engine.order_checks import is_zero
 from engine.orders import OrderType, Side, TimeInForce
 from engine.refusal import RefusalError, excerpt
@@ -27,10 +29,10 @@ _NEVER: Final = frozenset(
     | {388, 389, 841, 842, 843, 844, 846}  # discretion
     | {847, 848, 849}  # strategies
 )
-_ONLY_ZERO: Final = frozenset({110, 202, 210, 232})  # MinQty, StrikePrice, MaxShow, NoStipulations
+_ONLY_ZERO: Final = frozenset({110, 210, 232})  # MinQty, MaxShow, NoStipulations
 _ONLY: Final = {63: "0", 121: "N", 423: "2"}  # regular settlement, no currency trade, price per unit
 CONDITIONAL_TAGS: Final = (
-    _NEVER | _ONLY_ZERO | frozenset({*_ONLY, 15, 18, 48, 99, 111, 120, 126, 167, 168, 432, 854})
+    _NEVER | _ONLY_ZERO | frozenset({*_ONLY, 15, 18, 48, 99, 111, 120, 126, 167, 168, 201, 202, 432, 854})
 )
 
 
@@ -103,12 +105,27 @@ def check_conditions(venue: Venue, fields: Fields, code: str) -> None:
             raise unsupported(fields, tag, f"{code} trades in {listed.currency}")
         if tag == 18 and (unknown := sorted(set(value.split(" ")) - _INSTRUCTIONS)):
             raise unsupported(fields, tag, f"leave out {' and '.join(unknown)}")
-        if (tag == 48 and fields.get(22) == "8" and value != code) or (tag == 167 and value == "OPT"):
+        if (tag == 48 and fields.get(22) == "8" and value != code) or _misdescribes(tag, value, listed):
             raise unsupported(fields, tag, f"it does not describe {code}")
         if tag == 168 and microseconds(value) > venue.clock.now_us():
             raise unsupported(fields, tag, "an order takes effect when it arrives")
-        if tag == 854 and value != "0" and listed.lot != "1":
+        if tag == 854 and value != "0" and listed.lot != "1" and listed.series is None:
             raise unsupported(fields, tag, "quantities are units, not contracts")
+
+
+def security_type(listed: Instrument) -> str:
+    return (
+        "OPT" if listed.series and listed.series.option else "FUT" if listed.delivery or listed.series else ""
+    )
+
+
+def _misdescribes(tag: int, value: str, listed: Instrument) -> bool:
+    option = listed.series.option if listed.series else None
+    if option is None:
+        return (tag == 167 and value == "OPT") or (tag == 202 and not is_zero(value))
+    if tag == 202:
+        return Decimal(value) != option.strike
+    return (tag == 167 and value != "OPT") or (tag == 201 and (value == "1") != (option.right == "Call"))
 
 
 def unsupported(fields: Fields, tag: int, remedy: str) -> RefusalError:

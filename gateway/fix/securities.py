@@ -1,8 +1,9 @@
 """SecurityListRequest and SecurityDefinitionRequest: what is listed, and on which terms."""
 
 from engine.calendars import local
+from engine.commands import ListOption
 from engine.events import Event, Listed, Rolled
-from engine.instruments import Instrument
+from engine.instruments import Instrument, Series
 from engine.refusal import RefusalError
 from gateway.fix import order_terms
 from gateway.fix.client import FIELD_MISSING, SUBSCRIBE, UNSUBSCRIBE, Client, Follower
@@ -10,7 +11,8 @@ from gateway.fix.message import Fields, Message
 from gateway.fix.values import from_wire, timestamp, to_wire
 
 INSTRUMENTS_PER_MESSAGE = 50
-COMMODITY, FUTURE = "2", "FUT"
+COMMODITY = "2"
+_CFI_CODES = {None: "FCXXSX", "Call": "OCEFPS", "Put": "OPEFPS"}
 
 _BY_SYMBOL, _BY_TYPE, _BY_PRODUCT, _BY_MARKET = "0", "1", "2", "3"
 _CRITERIA = {
@@ -54,6 +56,15 @@ def security_definition_request(client: Client, message: Message) -> None:
             raise RefusalError("Unsupported", "Use SecurityListRequest for lists and subscriptions.")
         if not code:
             raise RefusalError("InvalidRequest", "Symbol(55) is missing.")
+        series = client.venue.state.timetable.listing.parse(code, local(client.venue.clock.now_us()).date())
+        if (
+            fields[321] == "1"
+            and series
+            and series.series
+            and series.series.option
+            and code not in client.venue.state.books
+        ):
+            client.venue.submit(ListOption(client.user, "FIX", "", code))
         body = f"323=1\x01{_definition(client.venue.state.book(code).instrument)}"
     except RefusalError as refusal:
         outcome = 5 if refusal.code == "Unsupported" else 6
@@ -68,11 +79,11 @@ def _criterion(fields: Fields) -> str:
 
 
 def _is_wanted(instrument: Instrument, fields: Fields) -> bool:
-    power = bool(instrument.delivery)
+    security_type = order_terms.security_type(instrument)
     own = {
         _BY_SYMBOL: instrument.code,
-        _BY_TYPE: FUTURE if power else "",
-        _BY_PRODUCT: COMMODITY if power else "",
+        _BY_TYPE: security_type,
+        _BY_PRODUCT: COMMODITY if security_type else "",
         _BY_MARKET: instrument.market,
     }
     wanted = fields[559] not in own or own[fields[559]] == _criterion(fields)
@@ -95,11 +106,20 @@ def _definition(instrument: Instrument) -> str:
     """In the standard's order, which some engines insist on inside a group."""
     fields = f"55={instrument.code}\x01"
     attributes = [f"Tick={instrument.tick}"]
-    if instrument.delivery:
-        start_us, end_us = instrument.delivery[0][0], instrument.delivery[-1][1]
+    start_us, end_us, series = instrument.delivery_start_us, instrument.delivery_end_us, instrument.series
+    if start_us is not None and end_us is not None:
+        if series is None:
+            terms = f"541={local(instrument.trading_end_us):%Y%m%d}\x01231={instrument.hours}\x01"
+        else:
+            terms = _series_fields(series, instrument.currency)
+            attributes += [f"Unit={to_wire(series.unit)}", f"Size={series.volume}"]
+            attributes += [f"Underlying={series.option.underlying}"] if series.option else []
+        cfi = (
+            "" if series is None else f"461={_CFI_CODES[series.option.right if series.option else None]}\x01"
+        )
         fields += (
-            f"460={COMMODITY}\x01167={FUTURE}\x01762={instrument.product}\x01"
-            f"541={local(instrument.trading_end_us):%Y%m%d}\x01231={instrument.hours}\x01"
+            f"460={COMMODITY}\x01{cfi}167={order_terms.security_type(instrument)}\x01"
+            f"762={instrument.product}\x01{terms}"
         )
         times = {"DeliveryStart": start_us, "DeliveryEnd": end_us, "TradingEnd": instrument.trading_end_us}
         attributes += [f"{name}={timestamp(time_us // 1000)}" for name, time_us in times.items()]
@@ -108,3 +128,12 @@ def _definition(instrument: Instrument) -> str:
         f"{fields}15={instrument.currency}\x01561={instrument.lot}\x01"
         f"562={instrument.lot}\x01336={instrument.market}\x01"
     )
+
+
+def _series_fields(series: Series, currency: str) -> str:
+    fields = f"200={series.first_day:%Y%m}\x01541={series.expiry:%Y%m%d}\x01"
+    if series.option is not None:
+        fields += (
+            f"201={int(series.option.right == 'Call')}\x01202={series.option.strike}\x01947={currency}\x01"
+        )
+    return f"{fields}231={series.multiplier}\x01"

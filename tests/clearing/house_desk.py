@@ -5,6 +5,8 @@ from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from clearing import commands, reports
 from clearing.events import Invoice, MarginReport, Notice, TradesAmended
 from clearing.exchange import execute, open_house
@@ -30,14 +32,19 @@ def firm(name, tables="", **keys):
 class HouseDesk(Desk):
     """With the members X and Y, who have no collateral terms, and those in `tables`."""
 
-    def __init__(self, *tables, time="2027-01-12T10:00:00Z"):
+    def __init__(
+        self, *tables, time="2027-01-12T10:00:00Z", markets=("Spot", "Prompt", "Auction"), prefix=""
+    ):
+        """`prefix` keeps only the derivatives whose designations have it, so that a year passes quickly."""
         with tempfile.TemporaryDirectory() as folder:
             path = Path(folder, "venue.toml")
-            path.write_text(venue_config(firm("X"), firm("Y"), *tables, members=()))
+            path.write_text(venue_config(firm("X"), firm("Y"), *tables, members=(), markets=markets))
             config = load_config(path)
         self.state, self.journal, self.now_us = State(), [], read_time(time)
         self.house = open_house(self.state, parameters_from(config))
-        self.do(Configure(rules_from(config)))
+        rules = rules_from(config)
+        families = tuple(each for each in rules.catalogue.families if each.designation.startswith(prefix))
+        self.do(Configure(replace(rules, catalogue=replace(rules.catalogue, families=families))))
 
     def do(self, command):
         # Through the journal's encoding, as later commands may change what an event refers to.

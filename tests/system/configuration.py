@@ -40,6 +40,8 @@ def instrument(code, tick="0.01", lot="1", **keys):
 
 def venue_config(*tables, members=("ALPHA", "BETA"), instruments=(INSTRUMENT,), fix=None, **venue_keys):
     """An operator, a trader for each member with the `fix` options, the instruments, then `tables`."""
+    # Listing the derivatives slows each start a little, so they are there only for tests that ask.
+    venue_keys.setdefault("markets", ["Spot", "Prompt", "Auction"])
     return "\n".join(
         [
             "[venue]\n" + _keys({"comp_id": "SPOTGATE"} | venue_keys),

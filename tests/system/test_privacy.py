@@ -74,16 +74,29 @@ RULES = {
             f"Clearing/Get{name}": {"Date": "2027-01-12"}
             for name in ("Notifications", "NotificationFiles", "MarketIndex")
         },
+        "MetaData/GetDerivatives": {},
+        **{
+            name: {"Instrument": "ENOQ2-27"}
+            for name in ("MetaData/ParseDesignation", "Prices/GetSpotReferences")
+        },
+        "Prices/GetFixes": {},
+        "Clearing/GetSeriesPositions": {"Member": "ALPHA"},
+        **{
+            f"Clearing/Get{name}": {"Member": "ALPHA", "Date": "2027-01-12"}
+            for name in ("CashSettlement", "Deliveries")
+        },
         "Clearing/GetMarginDetails": {"Member": "ALPHA"},
         "Clearing/GetInvoice": {"InvoiceID": 1},
     },
     "clearing": {
         "Clearing/TransferTrade": {"TradeID": "1-1-1", "Account": "BETA-T1"},
+        "Clearing/ExerciseOption": {"Instrument": "ENOCQ27MAR7-35"} | ON_ITS_ACCOUNT,
         "Clearing/CommentTrade": {"TradeID": "1-1-1", "Comment": "x"},
     },
     "trade": {
         "Order/AddOrder": TERMS | ON_ITS_ACCOUNT,
         "Order/AddOrders": {},
+        "Order/ListOption": {"Instrument": "ENOCQ27MAR7-35"},
         "Order/Quote": {"Instrument": "DEMO", "BidQuantity": 1, "BidPrice": 1} | ON_ITS_ACCOUNT,
         "Order/ModifyOrder": ITS_ORDER | {"Price": 2},
         **{f"Order/{name}Order": ITS_ORDER for name in ("Cancel", "Suspend", "Activate")},
@@ -111,6 +124,7 @@ RULES = {
             for name in ("SetCollateral", "SuspendMember", "ReopenMember")
         },
         "Clearing/CallExtraordinaryMargin": {"Amount": 1},
+        **{f"Clearing/{name}": {} for name in ("SetFix", "SetSpotPrice", "LoadSpotPrices")},
         "Clearing/MarkPaid": {"InvoiceID": 1},
         "Admin/PublishNews": {"Headline": "x"},
         **{

@@ -9,6 +9,7 @@ from msgspec import structs
 from engine.instruments import Instrument
 from engine.members import Member, Safeguard, TradingAccount, User
 from engine.rules import Night, Rules, Terms
+from venue.catalogue import read_catalogue
 from venue.config_file import load_config
 from venue.errors import VenueError
 from venue.rules import built_in_products, rules_from
@@ -20,7 +21,9 @@ USER = '[[user]]\nname = "al"\nmember = "A"\npassword = "x"\n'
 CLEARING = "[[member.clearing_account]]\n"
 DELIVERY = "[[member.delivery_account]]\n"
 SAFEGUARD = "[[safeguard]]\n"
-BUILT_IN = Rules(built_in_products(), frozenset({"Spot", "Prompt", "Auction"}))
+BUILT_IN = Rules(
+    built_in_products(), frozenset({"Spot", "Prompt", "Auction", "Derivatives"}), catalogue=read_catalogue()
+)
 
 
 @pytest.fixture

@@ -52,7 +52,8 @@ def _figure(name: str) -> Callable[[DayFigures], str | None]:
 
 def _value(figures: DayFigures) -> str:
     terms = figures.instrument
-    return f"{figures.turnover * Decimal(terms.tick) * Decimal(terms.lot) * (terms.hours or 1):f}"
+    multiplier = terms.series.multiplier if terms.series else terms.hours or 1
+    return f"{figures.turnover * Decimal(terms.tick) * Decimal(terms.lot) * multiplier:f}"
 
 
 STATISTICS: Element[DayFigures] = Element(

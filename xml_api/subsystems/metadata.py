@@ -34,7 +34,7 @@ MARKET_HOURS: Element[MarketHours] = Element(
     "A market and its hours, in UK time. One with no hours is always open.",
     Attribute("Name", MARKET, "Its name.", "current.market"),
     Attribute("State", TRADING_STATE, "Its state now.", "current.state"),
-    Attribute("Opens", TEXT, "Each day; for Prompt, each bank day.", "opens", optional=True),
+    Attribute("Opens", TEXT, "Each day; for Prompt and Derivatives, each bank day.", "opens", optional=True),
     Attribute("Closes", TEXT, "When trading stops.", "closes", optional=True),
 )
 
@@ -136,7 +136,11 @@ def chosen_books(call: Call, instrument: str | None, market: Market | None) -> l
 )
 async def get_markets(call: Call) -> list[str]:
     rules = call.venue.state.rules
-    hours = {"Prompt": (rules.prompt_open, rules.prompt_close), "Custom": ()}
+    hours = {
+        "Prompt": (rules.prompt_open, rules.prompt_close),
+        "Derivatives": (rules.derivatives_open, rules.derivatives_close),
+        "Custom": (),
+    }
     return [
         MARKET_HOURS.write(
             MarketHours(
@@ -166,7 +170,7 @@ async def get_instruments(
     call: Call, market: Market | None, product: str | None, instrument: str | None
 ) -> list[str]:
     books = chosen_books(call, instrument, market)
-    wanted = (book for book in books if not product or book.instrument.product == product.upper())
+    wanted = (book for book in books if not product or book.instrument.product.upper() == product.upper())
     return [INSTRUMENT.write(Listing(book.instrument, book.state)) for book in wanted]
 
 

@@ -7,6 +7,7 @@ import { stayConnected } from "../shared/feed.js";
 import { day, fullTime, isoDay, minutes } from "../shared/format.js";
 import { number, prose, text, time } from "../shared/table.js";
 import { deliveryPages, shifted, showPosition } from "./delivery.js";
+import { derivativePages } from "./derivatives.js";
 import { figure, money, tablePage } from "./figures.js";
 import { invoicesPage } from "./invoices.js";
 import { may, refresh, reportOf, scope, watch } from "./scope.js";
@@ -43,7 +44,7 @@ async function layOut() {
   showSummary(members, shifted(scope.day, -1));
   showPosition();
   const overview = may("admin") || members.length > 1 ? [membersPage()] : [];
-  tabs(byId("details"), [...overview, ...marginPages(), tradesPage(), invoicesPage(), ...deliveryPages(), noticesPage()]);
+  tabs(byId("details"), [...overview, ...marginPages(), tradesPage(), invoicesPage(), ...deliveryPages(), ...derivativePages(), noticesPage()]);
   watch(byId("clock"), () => api.call("Monitor/GetClock"), ([now]) => setText(byId("clock"), now ? fullTime(now.Time) : "Offline"));
   main.hidden = false;
   keepRefreshing();
@@ -65,7 +66,7 @@ async function load() {
 }
 
 function hear(event) {
-  for (const notice of event.children) toast(notice.Text, ["Invoices", "Reopened"].includes(notice.Kind) ? "" : "warn");
+  for (const notice of event.children) toast(notice.Text, ["Invoices", "Reopened", "Exercise"].includes(notice.Kind) ? "" : "warn");
   if (event.children.length) refresh();
 }
 

@@ -1,6 +1,6 @@
 // The market view's columns. `value` sorts; `show` and `mark` draw.
 
-import { countdown, day, minutes } from "../shared/format.js";
+import { countdown, day, grouped, minutes } from "../shared/format.js";
 import { now, store } from "./store.js";
 
 const SOON_MS = 15 * 60_000;
@@ -16,6 +16,7 @@ const left = (contract) => Date.parse(contract.TradingEnd) - now();
 function delivery(contract) {
   if (!contract.DeliveryStart) return "";
   const [start, end] = [Date.parse(contract.DeliveryStart), Date.parse(contract.DeliveryEnd)];
+  if (contract.ExpirationDay) return contract.Right ? `${contract.Right} on ${contract.Underlying}` : `${grouped(contract.Size)} ${contract.Unit}, ${contract.Currency}`;
   if (contract.Hours <= 5) return `${day(start)} ${minutes(start)}–${minutes(end)}`;
   // An EFA day starts at 23:00 the day before the one it is named for.
   return `${day(start + 3_600_000)} ${store.products.find((each) => each.Code === contract.Product)?.Name.replace(/^Day /, "").toLowerCase() ?? ""}`;

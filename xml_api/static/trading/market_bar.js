@@ -21,6 +21,7 @@ export function isWanted(contract) {
   if (contract.Expired && !(left > -EXPIRED_SHOWN_MS)) return false;
   if (expiry.value && !(left <= expiry.value * HOUR_MS)) return false;
   if (!contract.Code.toLowerCase().includes(search.value.trim().toLowerCase())) return false;
+  if (!kind && contract.Market === "Derivatives" && search.value.trim().length < 2) return false; // there are thousands
   return kind === "List" ? Boolean(store.watchlists.get(name)?.includes(contract.Code)) : !kind || contract[kind] === name;
 }
 
@@ -31,9 +32,10 @@ function fillScope() {
   if (content === scope.content) return;
   scope.content = content;
   scope.replaceChildren(
-    el("option", { value: "" }, "All markets"),
+    el("option", { value: "" }, markets.includes("Derivatives") ? "All but derivatives" : "All markets"),
     group("Markets", "Market", markets.map((name) => [name])),
     group("Products", "Product", store.products.map((each) => [each.Code, each.Name])),
+    group("Derivatives", "Product", store.derivatives.map((each) => [each.Code, each.Name])),
     group("Watch lists", "List", Array.from(store.watchlists.keys(), (name) => [name])),
   );
   scope.value = store.settings.view ?? "";

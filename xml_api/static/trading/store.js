@@ -12,6 +12,7 @@ export const store = {
   profile: null,
   accounts: [],
   products: [],
+  derivatives: [],
   settings: {},
   markets: new Map(),
   instruments: new Map(),
@@ -96,9 +97,10 @@ export async function loadWatchlists() {
 }
 
 export async function load() {
-  const [[profile, ...accounts], products, settings, orders, trades, tape, news] = await Promise.all([
+  const [[profile, ...accounts], products, derivatives, settings, orders, trades, tape, news] = await Promise.all([
     api.call("User/GetProfile"),
     api.call("MetaData/GetProducts"),
+    api.call("MetaData/GetDerivatives"),
     api.call("User/GetSettings"),
     api.callAll("Order/GetOrders", { Limit: 2000 }, 5),
     api.callAll("Order/GetTrades", { Limit: 2000 }, 5),
@@ -107,7 +109,7 @@ export async function load() {
     readClock(),
     loadWatchlists(),
   ]);
-  Object.assign(store, { profile, accounts: accounts.map((each) => each.ID), products, connected: true });
+  Object.assign(store, { profile, accounts: accounts.map((each) => each.ID), products, derivatives, connected: true });
   try {
     store.settings = { ...JSON.parse(settings.find((each) => each.Name === "trading-screen").Value) };
   } catch {

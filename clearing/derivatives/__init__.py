@@ -1,0 +1,1 @@
+"""Fixes, settlement and margin for the Derivatives market."""

@@ -1,0 +1,111 @@
+"""What becomes of a future after its Expiration Day: it cascades, is delivered, or settles against spot."""
+
+from datetime import date, time
+from decimal import Decimal
+
+from clearing.derivatives import spot
+from clearing.derivatives.cash import Amounts, Takings, balanced
+from clearing.derivatives.positions import opened, record
+from clearing.derivatives.records import Cash, Delivery, OpenSeries
+from clearing.house import House
+from engine.derivatives import bank_days, loads
+from engine.derivatives.periods import days_of
+
+SELLERS_DELIVER_BY = time(19)
+SELLERS_PAID_AFTER_DAYS = 3
+
+
+def expire(house: House, series: OpenSeries, takings: Takings) -> None:
+    """Its price is its Expiration Day Fix by now, and a marked series has been settled up to that."""
+    settlement = series.terms.settlement
+    parts = (
+        house.state.timetable.listing.parts(series.family, series.instrument)
+        if settlement == "cascade"
+        else []
+    )
+    for part in parts:
+        # A marked series' lots stand at the fix; a DS future's keep their prices, and its close-outs follow.
+        successor = opened(house, part, series.price)
+        for account, holding in series.holdings.items():
+            for lot in holding.lots:
+                successor.post(account, lot.quantity, lot.price)
+            successor.holding(account).unsettled += holding.unsettled
+        record(house, successor)
+    if settlement == "delivery":
+        _deliver(series, takings)
+    series.stage = "Settled" if parts or settlement in ("average", "delivery") else "Delivering"
+    record(house, series)
+
+
+def _deliver(series: OpenSeries, takings: Takings) -> None:
+    """Buyers pay on the next bank day. Sellers deliver at once, and are paid as buyers receive."""
+    family, terms, instrument = series.family, series.terms, series.instrument
+    paid = bank_days.step(family.calendar, terms.expiry, SELLERS_PAID_AFTER_DAYS)
+    if (other := family.delivery_calendar) and any(
+        bank_days.is_open(family.calendar, day) and not bank_days.is_open(other, day)
+        for day in days_of(terms.expiry, paid)
+    ):
+        paid = bank_days.step(family.calendar, paid, 1)
+    amounts: Amounts = {
+        (account, "Delivery"): (each.gain_at(Decimal(0)) + each.unsettled) * terms.multiplier
+        for account, each in series.holdings.items()
+    }
+    for (account, kind), amount in balanced(amounts).items():
+        due = paid if amount > 0 else takings.due(series, None)
+        takings.cash.append(Cash(account, instrument.code, kind, instrument.currency, amount, due))
+    for account, holding in series.holdings.items():
+        day, at = (paid, family.delivered_by) if holding.net > 0 else (terms.expiry, SELLERS_DELIVER_BY)
+        if holding.net:
+            deadline_us = loads.wall_us(family.zone, day, at=at)
+            takings.deliveries.append(
+                Delivery(account, instrument.code, holding.net * terms.volume, terms.unit, deadline_us)
+            )
+
+
+def settle_delivery_days(house: House, series: OpenSeries, takings: Takings) -> None:
+    """Spot against the Expiration Day Fix; and for a DS future, part of that fix against its prices."""
+    family, terms = series.family, series.terms
+    days = spot.reference_days(family, terms)
+    due = [day for day in days if day <= takings.day and day not in series.used]
+    for day in due:
+        price = spot.reference(house.derivatives, family, day)
+        series.used[day] = next(reversed(series.used.values()), series.price) if price is None else price
+        worth = _worth(series, day)
+        instalment = worth if terms.settlement == "monthly" else terms.multiplier / len(days)
+        amounts: Amounts = {}
+        for account, holding in series.holdings.items():
+            amounts[account, "SpotReference"] = holding.net * (series.used[day] - series.price) * worth
+            amounts[account, "ExpiryMarket"] = holding.gain_at(series.price) * instalment
+            amounts[account, "CloseOut"] = holding.unsettled * instalment
+        takings.add(series, amounts, day)
+    if takings.day >= terms.last_day:
+        series.stage = "Settled"
+    if due or series.stage == "Settled":
+        record(house, series)
+
+
+def correct(house: House, series: OpenSeries, takings: Takings) -> None:
+    """Settles the difference where a price has come late, or been changed."""
+    family, changed = series.family, False
+    averaged = series.terms.settlement == "average"
+    for day, used in series.used.items():
+        price = (
+            spot.average(house.derivatives, family, series.terms)
+            if averaged
+            else spot.reference(house.derivatives, family, day)
+        )
+        if price is not None and price != used:
+            gain = (price - used) * (series.terms.multiplier if averaged else _worth(series, day))
+            takings.add(
+                series,
+                {(account, "Correction"): each.net * gain for account, each in series.holdings.items()},
+                day,
+            )
+            series.used[day], changed = price, True
+    if changed:
+        record(house, series)
+
+
+def _worth(series: OpenSeries, day: date) -> Decimal:
+    """Of a price of one, on a quantity of one, for a day."""
+    return loads.volume_in(series.family, day, day) * series.family.price_unit

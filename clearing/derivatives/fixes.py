@@ -1,0 +1,80 @@
+"""The Daily and Expiration Day Fix: what the market shows near the close, and what stands in for that."""
+
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
+from zlib import crc32
+
+from clearing.derivatives.records import FixMethod, FixOffered, SeriesLedger
+from clearing.events import ZERO
+from clearing.house import House
+from engine.book import Book
+from engine.calendars import DAY, local, local_us
+
+WINDOW_S = 300
+
+
+def observation_us(house: House, day: date) -> int:
+    """A second in the last five minutes of trading, drawn from the seed and the day."""
+    rules = house.state.rules
+    before_s = 1 + crc32(f"{rules.derivatives_seed} {day}".encode()) % WINDOW_S
+    return local_us(day, rules.derivatives_close) - before_s * 1_000_000
+
+
+def next_observation_us(house: House, after_us: int) -> int:
+    today = local(after_us).date()
+    return (
+        time_us
+        if (time_us := observation_us(house, today)) > after_us
+        else observation_us(house, today + DAY)
+    )
+
+
+def observe_if_due(house: House) -> None:
+    now_us = house.state.now_us
+    if now_us == observation_us(house, local(now_us).date()):
+        for book in house.state.books.values():
+            if book.state != "CLSD" and book.instrument.series is not None:
+                _observe(house, book)
+
+
+def observe_early_close(house: House, book: Book) -> None:
+    """For a series that expires before the day's observation."""
+    now_us = house.state.now_us
+    if book.instrument.series is not None and now_us <= observation_us(house, local(now_us).date()):
+        _observe(house, book)
+
+
+def _observe(house: House, book: Book) -> None:
+    """The last trade; but the middle of the spread if that lies outside it, or there has been none."""
+    held = house.derivatives.series.get(book.code)
+    if not (book.orders or held or book.statistics.volume):
+        return
+    trades = []
+    if book.statistics.last is not None:
+        trades.append((book.statistics.last_time_us, book.prices.amount(book.statistics.last)))
+    if held is not None and held.block is not None and held.terms.settlement == "monthly":
+        trades.append(held.block)
+    today_us = local_us(local(house.state.now_us).date())
+    last = next((price for time_us, price in sorted(trades, reverse=True) if time_us >= today_us), None)
+    if book.bids.best is not None and book.asks.best is not None:
+        bid, ask = book.prices.amount(book.bids.best), book.prices.amount(book.asks.best)
+        if last is None or not bid <= last <= ask:
+            house.emit(FixOffered(book.code, "Spread", on_tick((bid + ask) / 2, book.instrument.tick)))
+            return
+    if last is not None:
+        house.emit(FixOffered(book.code, "LastTrade", last))
+
+
+def on_tick(price: Decimal, tick: str) -> Decimal:
+    return (price / Decimal(tick)).quantize(1, ROUND_HALF_UP) * Decimal(tick) + 0
+
+
+def chosen(ledger: SeriesLedger, code: str, tick: str) -> tuple[FixMethod, Decimal] | None:
+    """Today's fix, as things stand."""
+    offers = ledger.offers.get(code, {}).values()
+    for method in ("Override", "LastTrade", "Spread", "ChiefTrader"):
+        if prices := [each.price for each in offers if each.method == method]:
+            return method, on_tick(sum(prices, ZERO) / len(prices), tick)
+    if (fix := ledger.fixes.get(code)) is not None:
+        return "Previous", fix.price
+    return ("Previous", ledger.series[code].price) if code in ledger.series else None

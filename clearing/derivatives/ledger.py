@@ -1,0 +1,85 @@
+"""How events change what clearing holds on derivatives."""
+
+from collections.abc import Callable
+from typing import Any
+
+from clearing.derivatives import records
+from clearing.derivatives.records import SeriesLedger
+from clearing.events import ZERO
+from engine.calendars import DAY, local_us
+from engine.events import AuctionResult, Event
+from engine.scale import SCALES
+
+AUCTION_INDEX = "UK"
+KEPT_PRICE_DAYS = 460  # a year's delivery, and the time for corrections after it
+
+
+def _trade(ledger: SeriesLedger, trade: records.SeriesTraded) -> None:
+    series = ledger.series[trade.instrument]
+    series.post(trade.buyer, trade.quantity, trade.price)
+    series.post(trade.seller, -trade.quantity, trade.price)
+    if trade.block_us is None:
+        series.price = trade.price
+    else:
+        series.block = (trade.block_us, trade.price)
+
+
+def _offer(ledger: SeriesLedger, offer: records.FixOffered) -> None:
+    ledger.offers.setdefault(offer.instrument, {})[f"{offer.method} {offer.source}"] = offer
+
+
+def _fix(ledger: SeriesLedger, fix: records.Fix) -> None:
+    ledger.fixes[fix.instrument] = fix
+    series = ledger.series.get(fix.instrument)
+    if series is not None and series.stage == "Trading" and fix.kind != "Option":
+        series.price = fix.price
+
+
+def _set_prices(ledger: SeriesLedger, event: records.SpotPricesSet) -> None:
+    for each in event.prices:
+        if each.start_us is None:
+            ledger.daily.setdefault(each.index, {}).setdefault(each.day, {})[each.load] = each.price
+        else:
+            ledger.timed.setdefault(each.index, {})[each.start_us] = each.price
+    ledger.revised = sorted({*ledger.revised, *(each.index for each in event.prices)})
+
+
+def _take_auction_price(ledger: SeriesLedger, result: AuctionResult) -> None:
+    if result.price is not None:
+        price = SCALES[result.instrument.tick].amount(result.price)
+        ledger.timed.setdefault(AUCTION_INDEX, {})[result.instrument.delivery[0][0]] = price
+
+
+def _settle(ledger: SeriesLedger, event: records.SeriesSettled) -> None:
+    ledger.offers, ledger.revised = {}, []
+    for code in event.finished:
+        ledger.series.pop(code, None)
+        ledger.fixes.pop(code, None)
+    for cash in event.cash:
+        owed = ledger.pending.setdefault(cash.account, {}).setdefault(cash.due, {})
+        owed[cash.currency] = owed.get(cash.currency, ZERO) + cash.amount
+    left = (
+        (account, {due: each for due, each in days.items() if due > event.day})
+        for account, days in ledger.pending.items()
+    )
+    ledger.pending = {account: days for account, days in left if days}
+    if event.day.day == 1:
+        first = event.day - KEPT_PRICE_DAYS * DAY
+        first_us = local_us(first)
+        for index, days in ledger.daily.items():
+            ledger.daily[index] = {day: each for day, each in days.items() if day >= first}
+        for index, prices in ledger.timed.items():
+            ledger.timed[index] = {
+                start_us: each for start_us, each in prices.items() if start_us >= first_us
+            }
+
+
+CHANGES: dict[type[Event], Callable[[SeriesLedger, Any], object]] = {
+    records.OpenSeries: lambda ledger, series: ledger.series.update({series.instrument.code: series.copy()}),
+    records.SeriesTraded: _trade,
+    records.FixOffered: _offer,
+    records.Fix: _fix,
+    records.SpotPricesSet: _set_prices,
+    AuctionResult: _take_auction_price,
+    records.SeriesSettled: _settle,
+}

@@ -1,0 +1,72 @@
+"""Margin on series, in pounds. The formulas are those of the physical market, with each product's risk."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from clearing.derivatives import spot
+from clearing.derivatives.options import in_the_money
+from clearing.derivatives.records import Holding, OpenSeries
+from clearing.events import ZERO
+from clearing.house import House
+from engine.derivatives import loads
+
+
+class SeriesMargin(NamedTuple):
+    series: OpenSeries
+    account: str
+    holding: Holding
+    unsettled: Decimal  # in its own currency: what is still to be paid, at the latest price
+    initial: Decimal
+    variation: Decimal
+
+
+def margins(house: House, accounts: set[str]) -> Iterator[SeriesMargin]:
+    for code in sorted(house.derivatives.series):
+        series = house.derivatives.series[code]
+        for account in sorted(accounts & series.holdings.keys()) if series.stage != "Settled" else ():
+            holding, rate = series.holdings[account], rate_of(house, series.instrument.currency)
+            worth = series.terms.multiplier * _undelivered(series)
+            if series.terms.option is None:
+                gain = holding.gain_at(series.price) + holding.unsettled
+                at_risk, owed = abs(holding.net) * _move(series, series.price), gain
+            else:
+                gain, (at_risk, liability) = holding.unsettled, _written(house, series, holding)
+                owed = gain - liability
+            yield SeriesMargin(
+                series, account, holding, gain * worth, -at_risk * worth * rate, owed * worth * rate
+            )
+
+
+def pending(house: House, account: str) -> Decimal:
+    """What has been settled and is still to be paid. What the member is to receive does not count."""
+    days = house.derivatives.pending.get(account, {}).values()
+    return sum(
+        (min(ZERO, owed) * rate_of(house, currency) for each in days for currency, owed in each.items()), ZERO
+    )
+
+
+def rate_of(house: House, currency: str) -> Decimal:
+    return house.state.rules.catalogue.rates.get(currency, Decimal(1))
+
+
+def _move(series: OpenSeries, price: Decimal) -> Decimal:
+    return max(abs(price), series.family.risk_floor) * series.family.risk
+
+
+def _written(house: House, series: OpenSeries, holding: Holding) -> tuple[Decimal, Decimal]:
+    """A writer covers a future's initial margin, and the cost of buying the option back."""
+    option, ledger = series.terms.option, house.derivatives
+    assert option is not None
+    known = ledger.series.get(option.underlying) or ledger.fixes.get(option.underlying)
+    price, written = known.price if known else option.strike, max(ZERO, -holding.net)
+    return written * _move(series, max(price, option.strike)), written * max(
+        series.price, in_the_money(option, price)
+    )
+
+
+def _undelivered(series: OpenSeries) -> Decimal:
+    if series.stage != "Delivering" or not series.used:
+        return Decimal(1)
+    family, terms = series.family, series.terms
+    return 1 - loads.volume_in(family, spot.reference_days(family, terms)[0], max(series.used)) / terms.volume

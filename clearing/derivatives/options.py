@@ -1,0 +1,81 @@
+"""Listing strikes, and exercise with the draw among writers."""
+
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
+from hashlib import blake2b
+
+from clearing.derivatives.positions import opened, record
+from clearing.derivatives.records import OpenSeries
+from clearing.events import ZERO
+from clearing.house import House
+from engine.derivatives.listing import terms_on
+from engine.derivatives.requests import ensure_listed
+from engine.instruments import Instrument, Option
+
+MAX_DRAWS = 1_000  # a larger exercise is assigned in blocks
+
+
+def list_strikes(house: House, day: date) -> None:
+    """Around each underlying's last fix. One that has never had a fix has none."""
+    listing, fixes = house.state.timetable.listing, house.derivatives.fixes
+    for family in (each for each in listing.families if each.strikes and fixes):
+        for term in terms_on(family, day):
+            if (fix := fixes.get(listing.underlying(family, term.span).code)) is None:
+                continue
+            middle = int((fix.price / family.strike_step).quantize(1, ROUND_HALF_UP))
+            for steps in range(max(0, middle - family.strikes), middle + family.strikes + 1):
+                for right in ("Call", "Put"):
+                    ensure_listed(
+                        house.state, listing.option(family, term, right, steps * family.strike_step)
+                    )
+
+
+def in_the_money(option: Option, price: Decimal) -> Decimal:
+    return (price - option.strike) * (1 if option.right == "Call" else -1)
+
+
+def exercise(house: House, series: OpenSeries, underlying: Instrument, fix: Decimal) -> None:
+    """Holders and the writers drawn take the underlying at the strike."""
+    option = series.terms.option
+    assert option is not None
+    gain = in_the_money(option, fix)
+    standard = gain > 0 and gain >= series.family.threshold
+    exercised = {
+        account: min(each.net, each.net * standard if each.instructed is None else each.instructed)
+        for account, each in sorted(series.holdings.items())
+        if each.net > 0
+    }
+    if total := sum(exercised.values(), ZERO):
+        future, sign = opened(house, underlying, fix), 1 if option.right == "Call" else -1
+        for account, quantity in exercised.items():
+            future.post(account, sign * quantity, option.strike)
+        for account, quantity in _assigned(house, series, total).items():
+            future.post(account, -sign * quantity, option.strike)
+        record(house, future)
+        writers = sorted(account for account, each in series.holdings.items() if each.net < 0)
+        for member in dict.fromkeys(house.ledger.links[each].member for each in (*exercised, *writers)):
+            text = (
+                f"{series.instrument.code} has expired at an Option Fix of {fix}. "
+                f"See your position in {underlying.code}."
+            )
+            house.notify(member, "Exercise", text)
+
+
+def _assigned(house: House, series: OpenSeries, quantity: Decimal) -> dict[str, Decimal]:
+    """Each written lot is as likely to be drawn as any other. The seed and the series decide which are."""
+    lot = Decimal(series.instrument.lot)
+    written = {
+        account: int(-each.net / lot) for account, each in sorted(series.holdings.items()) if each.net < 0
+    }
+    wanted, left, draws = int(quantity / lot), dict(written), 0
+    block = -(-wanted // MAX_DRAWS)
+    while wanted:
+        draws += 1
+        digest = blake2b(f"{house.state.rules.derivatives_seed} {series.instrument.code} {draws}".encode())
+        ticket = int.from_bytes(digest.digest()[:16]) % sum(left.values())
+        for account, lots in left.items():
+            if (ticket := ticket - lots) < 0:
+                taken = min(block, lots, wanted)
+                left[account], wanted = lots - taken, wanted - taken
+                break
+    return {account: (written[account] - lots) * lot for account, lots in left.items()}

@@ -1,0 +1,174 @@
+"""What has happened to derivatives in clearing. Stored by tag and field position: add fields last.
+
+Quantities are positive where bought. Amounts are in the series' currency, positive where the member is paid.
+"""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import field
+
+from clearing.events import ZERO, Record
+from engine.derivatives.catalogue import Family
+from engine.events import Event
+from engine.instruments import Instrument, Series
+
+Stage = Literal["Trading", "Delivering", "Settled"]
+FixKind = Literal["Daily", "Expiration", "Option"]
+FixMethod = Literal["Override", "LastTrade", "Spread", "ChiefTrader", "Previous", "Average"]
+CashKind = Literal[
+    "DailyMarket", "CloseOut", "ExpiryMarket", "SpotReference", "Correction", "Premium", "Delivery"
+]
+
+
+class OpenLot(Record):
+    quantity: Decimal
+    price: Decimal  # as traded, or the last fix if it has been marked to that
+
+
+class Holding(Record):
+    """An account's position in a series."""
+
+    lots: list[OpenLot] = field(default_factory=list)  # oldest first, and all on one side
+    unsettled: Decimal = ZERO  # quantity times price: the gain on close-outs, or an option's premiums
+    instructed: Decimal | None = None  # how many options to exercise, in place of the standard rule
+
+    @property
+    def net(self) -> Decimal:
+        return sum((lot.quantity for lot in self.lots), ZERO)
+
+    def gain_at(self, price: Decimal) -> Decimal:
+        """On the open lots, as quantity times price."""
+        return sum((lot.quantity * (price - lot.price) for lot in self.lots), ZERO)
+
+    def post(self, quantity: Decimal, price: Decimal) -> None:
+        """It closes out the oldest opposite lots first."""
+        lots, closed = self.lots, 0
+        while quantity and closed < len(lots) and (lots[closed].quantity > 0) != (quantity > 0):
+            oldest = lots[closed]
+            taken = min(abs(oldest.quantity), abs(quantity)).copy_sign(oldest.quantity)
+            self.unsettled += taken * (price - oldest.price)
+            lots[closed], quantity = OpenLot(oldest.quantity - taken, oldest.price), quantity + taken
+            closed += taken == oldest.quantity
+        del lots[:closed]
+        if quantity:
+            joined = lots.pop().quantity if lots and lots[-1].price == price else ZERO
+            lots.append(OpenLot(joined + quantity, price))
+
+
+class OpenSeries(Event, tag="open-series"):
+    """A series with open interest, whole. It has its terms, to settle whatever the catalogue becomes."""
+
+    instrument: Instrument
+    family: Family
+    price: Decimal  # the latest trade or fix; after expiry, the Expiration Day Fix
+    holdings: dict[str, Holding] = field(default_factory=dict)  # by trading account
+    stage: Stage = "Trading"
+    used: dict[date, Decimal] = field(default_factory=dict)  # the reference prices settled so far
+    block: tuple[int, Decimal] | None = None  # the time and price of the last block trade
+
+    @property
+    def terms(self) -> Series:
+        assert self.instrument.series is not None
+        return self.instrument.series
+
+    def holding(self, account: str) -> Holding:
+        return self.holdings.setdefault(account, Holding())
+
+    def post(self, account: str, quantity: Decimal, price: Decimal) -> None:
+        if self.terms.option is None:
+            self.holding(account).post(quantity, price)
+        else:
+            self.holding(account).post(quantity, ZERO)
+            self.holding(account).unsettled -= quantity * price
+
+    def copy(self) -> "OpenSeries":
+        """Without the accounts that have nothing left."""
+        holdings = {
+            account: Holding(list(each.lots), each.unsettled, each.instructed)
+            for account, each in sorted(self.holdings.items())
+            if each.lots or each.unsettled
+        }
+        return OpenSeries(
+            self.instrument, self.family, self.price, holdings, self.stage, dict(self.used), self.block
+        )
+
+
+class SeriesTraded(Event, tag="series-traded"):
+    instrument: str
+    buyer: str
+    seller: str
+    quantity: Decimal
+    price: Decimal
+    block_us: int | None  # the time of a block trade
+
+
+class FixOffered(Event, tag="fix-offered"):
+    """A candidate for today's fix."""
+
+    instrument: str
+    method: FixMethod
+    price: Decimal
+    source: str = ""  # which chief trader
+
+
+class Fix(Event, tag="fix"):
+    instrument: str
+    day: date
+    kind: FixKind
+    method: FixMethod
+    price: Decimal
+
+
+class SpotPrice(Record):
+    index: str
+    day: date
+    load: str  # the name of a shape; empty for a price from `start_us`
+    start_us: int | None
+    price: Decimal
+
+
+class SpotPricesSet(Event, tag="spot-prices"):
+    prices: list[SpotPrice]
+
+
+class Cash(Record):
+    account: str
+    instrument: str
+    kind: CashKind
+    currency: str
+    amount: Decimal
+    due: date
+
+
+class Delivery(Record):
+    account: str
+    instrument: str
+    units: Decimal  # positive where the member receives them
+    unit: str
+    deadline_us: int
+
+
+class SeriesSettled(Event, tag="series-settled"):
+    """An end of day. Today's candidates for fixes lapse, and what is finished is forgotten."""
+
+    day: date
+    cash: list[Cash]
+    deliveries: list[Delivery]
+    finished: list[str]  # series, and the fixes of those that have gone
+
+
+class SeriesLedger(Event, tag="series-ledger"):
+    """In snapshots, this is all that clearing holds on derivatives."""
+
+    series: dict[str, OpenSeries] = field(default_factory=dict)
+    fixes: dict[str, Fix] = field(default_factory=dict)  # the latest
+    offers: dict[str, dict[str, FixOffered]] = field(default_factory=dict)  # then by method and source
+    daily: dict[str, dict[date, dict[str, Decimal]]] = field(default_factory=dict)  # by index, then load
+    timed: dict[str, dict[int, Decimal]] = field(default_factory=dict)  # by index, then start
+    revised: list[str] = field(default_factory=list)  # indexes, since the last end of day
+    pending: dict[str, dict[date, dict[str, Decimal]]] = field(default_factory=dict)  # account, due, currency
+
+
+DerivativeEvent = OpenSeries | SeriesTraded | FixOffered | Fix | SpotPricesSet | SeriesSettled | SeriesLedger

@@ -1,0 +1,68 @@
+"""Spot reference and index prices for a series' load, with the fallback for days that have none."""
+
+from datetime import date
+from decimal import Decimal
+
+from clearing.derivatives.records import SeriesLedger
+from clearing.events import ZERO
+from engine.calendars import DAY, MINUTE_US
+from engine.derivatives import bank_days, loads
+from engine.derivatives.catalogue import Family
+from engine.derivatives.periods import days_of
+from engine.instruments import Series
+
+BASE = "Base"
+QUARTER_HOUR_US = 15 * MINUTE_US
+MAX_FALLBACK_DAYS = 62
+PRECISION = Decimal("0.000001")
+
+
+def reference_days(family: Family, terms: Series) -> list[date]:
+    days = days_of(terms.first_day, terms.last_day)
+    if family.index_days == "all":
+        return [day for day in days if family.per != "hour" or loads.shape_on(family, day)]
+    open_days = [day for day in days if bank_days.is_open(family.calendar, day)]
+    return open_days[-7:] if family.index_days == "last-7" else open_days
+
+
+def reference(ledger: SeriesLedger, family: Family, day: date) -> Decimal | None:
+    """None if the index has had no price for a long time."""
+    price = _latest(ledger, family, family.index, day)
+    less = _latest(ledger, family, family.less_index, day) if family.less_index else ZERO
+    return None if price is None or less is None else price - less
+
+
+def average(ledger: SeriesLedger, family: Family, terms: Series) -> Decimal | None:
+    """Weighted by time. Days before the index's first price are left out."""
+    total = weights = ZERO
+    for day in reference_days(family, terms):
+        if (price := reference(ledger, family, day)) is not None:
+            weight = loads.hours_in(family, day, day) if family.per == "hour" else 1
+            total, weights = total + price * weight, weights + weight
+    return tidy(total / weights) if weights else None
+
+
+def tidy(price: Decimal) -> Decimal:
+    """To six decimals, and shown with no more than it needs, or two."""
+    price = price.quantize(PRECISION)
+    return (round(price, 2) if price == round(price, 2) else price.normalize()) + 0
+
+
+def _latest(ledger: SeriesLedger, family: Family, index: str, day: date) -> Decimal | None:
+    if index not in ledger.daily and index not in ledger.timed:
+        return None
+    prices = (_published(ledger, family, index, day - back * DAY) for back in range(MAX_FALLBACK_DAYS + 1))
+    return next((each for each in prices if each is not None), None)
+
+
+def _published(ledger: SeriesLedger, family: Family, index: str, day: date) -> Decimal | None:
+    """The load's own price; or the mean of its hours that have one; or the base price."""
+    shape, daily = loads.shape_on(family, day), ledger.daily.get(index, {}).get(day, {})
+    if shape is None and family.per == "hour":
+        return None
+    if shape is not None and shape.name in daily:
+        return daily[shape.name]
+    timed = ledger.timed.get(index, {})
+    periods = loads.periods_on(family, day) if timed else []
+    prices = [timed[at] for start, end in periods for at in range(start, end, QUARTER_HOUR_US) if at in timed]
+    return tidy(sum(prices, ZERO) / len(prices)) if prices else daily.get(BASE)

@@ -1,0 +1,1 @@
+"""The catalogue of derivatives, and the series that it lists."""

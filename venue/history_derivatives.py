@@ -1,0 +1,33 @@
+"""Questions to the history about derivatives. Each takes its connection last, for `History.read`."""
+
+from collections.abc import Sequence
+from datetime import date
+from sqlite3 import Connection
+
+from msgspec import msgpack
+
+from clearing.derivatives.records import Cash, Delivery, Fix
+
+_fix = msgpack.Decoder(Fix).decode
+_cash = msgpack.Decoder(Cash).decode
+_delivery = msgpack.Decoder(Delivery).decode
+
+
+def fixes(day: date, instrument: str | None, db: Connection) -> list[Fix]:
+    statement = "SELECT body FROM fixes WHERE day = ? AND instrument = coalesce(?, instrument) ORDER BY rowid"
+    return [_fix(body) for (body,) in db.execute(statement, (str(day), instrument))]
+
+
+def cash(accounts: Sequence[str], day: date, by_due_date: bool, db: Connection) -> list[tuple[date, Cash]]:
+    """Each with the day that it arose."""
+    statement = (
+        f"SELECT day, body FROM cash WHERE {'due' if by_due_date else 'day'} "
+        "= ? AND account = ? ORDER BY rowid"
+    )
+    rows = (row for account in accounts for row in db.execute(statement, (str(day), account)))
+    return [(date.fromisoformat(arose), _cash(body)) for arose, body in rows]
+
+
+def deliveries(accounts: Sequence[str], day: date, db: Connection) -> list[Delivery]:
+    statement = "SELECT body FROM deliveries WHERE day = ? AND account = ? ORDER BY rowid"
+    return [_delivery(body) for account in accounts for (body,) in db.execute(statement, (str(day), account))]

@@ -1,0 +1,312 @@
+"""What the Derivatives market adds to MetaData, Order, Prices and Clearing."""
+
+from collections import defaultdict
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from itertools import groupby
+from typing import get_args
+
+from clearing.derivatives import fixes, spot
+from clearing.derivatives.margin import margins
+from clearing.derivatives.operations import InstructExercise, OfferFix, SetSpotPrices
+from clearing.derivatives.records import Cash, Fix, SpotPrice
+from clearing.events import ZERO
+from engine.calendars import local
+from engine.commands import ListOption
+from engine.derivatives.periods import days_of
+from engine.refusal import excerpt
+from venue import history_derivatives as queries
+from venue.sheet_values import DateOrder
+from venue.sheets import SheetError
+from venue.spot_file import price_problem, read_spot_prices
+from xml_api import derivative_results as results
+from xml_api.actions import Call
+from xml_api.clearing_results import EXACT
+from xml_api.clearing_scope import MEMBER, accounts_of, visible_members
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.results import INSTRUMENT, Listing
+from xml_api.subsystems.clearing import CLEARING
+from xml_api.subsystems.metadata import METADATA
+from xml_api.subsystems.order import ORDERS
+from xml_api.subsystems.prices import PRICES
+from xml_api.values import DATE, NUMBER, PRICE, QUANTITY, TEXT, choice, text
+
+MAX_LOTS_SHOWN = 1_000
+_CODE = text(64)
+_SERIES = Parameter("Instrument", _CODE, "The series' designation.", "ENOFUTBLQ2-27", required=True)
+_OPTION = Parameter("Instrument", _CODE, "The option's designation.", "ENOFUTBLCQ27MAR7-35", required=True)
+_PRICE = Parameter("Price", PRICE, "The price.", "41.25", required=True)
+
+LOADED: Element[int] = Element(
+    "Loaded", "What was taken in.", Attribute("Prices", NUMBER, "How many prices.", int)
+)
+SPOT_REFERENCE: Element[tuple[date, Decimal]] = Element(
+    "SpotReference",
+    "A series' reference price for a day: its own, or the last one before it.",
+    Attribute("Date", DATE, "The day.", lambda each: each[0]),
+    Attribute("Price", EXACT, "For the series' load.", lambda each: each[1]),
+)
+
+
+def _today(call: Call) -> date:
+    return local(call.venue.clock.now_us()).date()
+
+
+def _own_accounts(call: Call, member: str | None) -> list[str]:
+    return [each.id for each in accounts_of(call.venue, visible_members(call.venue, call.user, member))]
+
+
+@METADATA.action(
+    "GetDerivatives",
+    "Lists the catalogue's products.",
+    access="logged in",
+    read_only=True,
+    results=(results.DERIVATIVE,),
+)
+async def get_derivatives(call: Call) -> list[str]:
+    products = (
+        list(each)
+        for _, each in groupby(call.venue.state.rules.catalogue.families, lambda each: each.product)
+    )
+    return [results.DERIVATIVE.write(each[0], "".join(map(results.FAMILY.write, each))) for each in products]
+
+
+@METADATA.action(
+    "ParseDesignation",
+    "Gives the terms of any series, listed or not.",
+    access="logged in",
+    read_only=True,
+    parameters=(_SERIES,),
+    results=(INSTRUMENT,),
+)
+async def parse_designation(call: Call, instrument: str) -> list[str]:
+    state = call.venue.state
+    book = state.books.get(instrument)
+    found = book.instrument if book else state.timetable.listing.parse(instrument, _today(call))
+    if found is None or found.series is None:
+        raise ApiError(
+            "UnknownInstrument", f"{excerpt(instrument)} is not a designation in the catalogue.", "Instrument"
+        )
+    return [
+        INSTRUMENT.write(
+            Listing(found, book.state if book else "CLSD", found.trading_end_us <= call.venue.clock.now_us())
+        )
+    ]
+
+
+@ORDERS.action(
+    "ListOption",
+    "Lists an option with the strike that you want, if it is not listed already.",
+    access="trade",
+    read_only=False,
+    parameters=(_OPTION,),
+    results=(INSTRUMENT,),
+)
+async def list_option(call: Call, instrument: str) -> list[str]:
+    call.venue.submit(ListOption(call.user, "XML", "", instrument))
+    book = call.venue.state.books[instrument]
+    return [INSTRUMENT.write(Listing(book.instrument, book.state))]
+
+
+@PRICES.action(
+    "GetFixes",
+    "Gives a day's fixes, which are set at its end. A series with no market and no open interest has none.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        Parameter("Date", DATE, "The day. Without it, each series' latest.", ""),
+        Parameter("Instrument", _CODE, "Only this series.", ""),
+    ),
+    results=(results.FIX,),
+)
+async def get_fixes(call: Call, date: date | None, instrument: str | None) -> list[str]:
+    if date is not None:
+        return list(
+            map(results.FIX.write, await call.venue.history.read(partial(queries.fixes, date, instrument)))
+        )
+    latest = sorted(call.venue.house.derivatives.fixes.items())
+    return [results.FIX.write(fix) for code, fix in latest if instrument in (None, code)]
+
+
+@PRICES.action(
+    "GetSpotReferences",
+    "Gives the reference price of each day of a series' delivery, up to tomorrow.",
+    access="logged in",
+    read_only=True,
+    parameters=(_SERIES,),
+    results=(SPOT_REFERENCE,),
+)
+async def get_spot_references(call: Call, instrument: str) -> list[str]:
+    listing, today = call.venue.state.timetable.listing, _today(call)
+    found = listing.parse(instrument, today)
+    if not (found and found.series and (family := listing.family(found.series.family))):
+        raise ApiError(
+            "UnknownInstrument", f"{excerpt(instrument)} is not a designation in the catalogue.", "Instrument"
+        )
+    days = (day for day in spot.reference_days(family, found.series) if (day - today).days <= 1)
+    prices = ((day, spot.reference(call.venue.house.derivatives, family, day)) for day in days)
+    return [SPOT_REFERENCE.write((day, price)) for day, price in prices if price is not None]
+
+
+@CLEARING.action(
+    "GetSeriesPositions",
+    "Gives positions in derivatives, with their open lots and margin.",
+    access="logged in",
+    read_only=True,
+    parameters=(MEMBER,),
+    results=(results.SERIES_POSITION,),
+)
+async def get_series_positions(call: Call, member: str | None) -> list[str]:
+    return [
+        results.SERIES_POSITION.write(
+            each, "".join(map(results.OPEN_LOT.write, each.holding.lots[:MAX_LOTS_SHOWN]))
+        )
+        for each in margins(call.venue.house, set(_own_accounts(call, member)))
+    ]
+
+
+@CLEARING.action(
+    "GetCashSettlement",
+    "Gives the derivatives' daily cash settlement, by clearing account and currency.",
+    access="logged in",
+    read_only=True,
+    parameters=(
+        Parameter("Date", DATE, "What arose on this day. Give this or DueDate.", "2027-01-12"),
+        Parameter("DueDate", DATE, "What is paid on this day.", ""),
+        MEMBER,
+    ),
+    results=(results.CASH_SETTLEMENT,),
+)
+async def get_cash_settlement(
+    call: Call, date: date | None, due_date: date | None, member: str | None
+) -> list[str]:
+    day = date or due_date
+    if day is None or (date and due_date):
+        raise ApiError("InvalidParameter", "Give either Date or DueDate.", "Date")
+    found = await call.venue.history.read(
+        partial(queries.cash, _own_accounts(call, member), day, date is None)
+    )
+    return _totals(call, found)
+
+
+def _totals(call: Call, found: list[tuple[date, Cash]]) -> list[str]:
+    groups: defaultdict[tuple[str, str, str, date], list[tuple[date, Cash]]] = defaultdict(list)
+    for day, cash in found:
+        link = call.venue.house.ledger.links[cash.account]
+        groups[link.member, link.clearing_account, cash.currency, cash.due].append((day, cash))
+    return [
+        results.CASH_SETTLEMENT.write(
+            results.Total(*key, sum((cash.amount for _, cash in lines), ZERO)),
+            "".join(map(results.CASH.write, lines)),
+        )
+        for key, lines in sorted(groups.items())
+    ]
+
+
+@CLEARING.action(
+    "GetDeliveries",
+    "Gives the deliveries of allowances and certificates that follow from a day's expiries.",
+    access="logged in",
+    read_only=True,
+    parameters=(Parameter("Date", DATE, "The Expiration Day.", "2027-01-12", required=True), MEMBER),
+    results=(results.DELIVERY,),
+)
+async def get_deliveries(call: Call, date: date, member: str | None) -> list[str]:
+    found = await call.venue.history.read(partial(queries.deliveries, _own_accounts(call, member), date))
+    return list(map(results.DELIVERY.write, found))
+
+
+@CLEARING.action(
+    "ExerciseOption",
+    "Says how many of the options that you hold to exercise at expiry, whatever the Option Fix.",
+    access="clearing",
+    read_only=False,
+    parameters=(
+        _OPTION,
+        Parameter(
+            "Quantity", QUANTITY, "Zero exercises none. Without it, standard exercise applies again.", "5"
+        ),
+        Parameter("Account", TEXT, "The trading account, if not your first.", ""),
+    ),
+    results=(results.SERIES_POSITION,),
+)
+async def exercise_option(
+    call: Call, instrument: str, quantity: str | None, account: str | None
+) -> list[str]:
+    account = account or next(iter(call.user.accounts), "")
+    call.venue.submit(InstructExercise(call.user, instrument, account, quantity))
+    held = (
+        each for each in margins(call.venue.house, {account}) if each.series.instrument.code == instrument
+    )
+    return list(map(results.SERIES_POSITION.write, held))
+
+
+@CLEARING.action(
+    "SetFix",
+    "Overrides a series' fix for today, or with a Source gives a chief trader's price. Gives the fix as it "
+    "would now be.",
+    access="admin",
+    read_only=False,
+    parameters=(_SERIES, _PRICE, Parameter("Source", _CODE, "The chief trader.", "")),
+    results=(results.FIX,),
+)
+async def set_fix(call: Call, instrument: str, price: str, source: str | None) -> list[str]:
+    call.venue.submit(OfferFix(instrument, price, source or ""))
+    series = call.venue.state.timetable.listing.parse(instrument, _today(call))
+    found = series and fixes.chosen(call.venue.house.derivatives, instrument, series.tick)
+    return [results.FIX.write(Fix(instrument, _today(call), "Daily", *found))] if found else []
+
+
+@CLEARING.action(
+    "SetSpotPrice",
+    "Enters or corrects a spot reference or index price. What has "
+    "been settled is put right at the end of day.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        Parameter("Index", _CODE, "As MetaData/GetDerivatives names it.", "SYS", required=True),
+        Parameter("Date", DATE, "The day of delivery.", "2027-01-13", required=True),
+        _PRICE,
+        Parameter("Load", _CODE, "Base, Peak, OffPeak, or a block such as 4H01.", "", default=spot.BASE),
+        Parameter("LastDate", DATE, "Gives each day up to this one the same price.", ""),
+    ),
+    results=(LOADED,),
+)
+async def set_spot_price(
+    call: Call, index: str, date: date, price: str, load: str, last_date: date | None
+) -> list[str]:
+    if problem := price_problem(Decimal(price)):
+        raise ApiError("InvalidPrice", f"Price {problem}", "Price")
+    if last_date is not None and last_date < date:
+        raise ApiError("InvalidParameter", "LastDate is before Date.", "LastDate")
+    prices = [SpotPrice(index, day, load, None, Decimal(price)) for day in days_of(date, last_date or date)]
+    call.venue.submit(SetSpotPrices(prices))
+    return [LOADED.write(len(prices))]
+
+
+@CLEARING.action(
+    "LoadSpotPrices",
+    "Enters or corrects many prices, from CSV with the columns Index, "
+    "Date, Load and Price; or Start in place "
+    "of Date and Load. If any row is wrong, none is taken.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        Parameter("CSV", TEXT, "The file's text.", "Index,Date,Price\nSYS,2027-01-13,41.25", required=True),
+        Parameter("Index", _CODE, "For rows that name none.", ""),
+        Parameter("DateOrder", choice(get_args(DateOrder)), "For dates that do not show it.", ""),
+    ),
+    results=(LOADED,),
+)
+async def load_spot_prices(
+    call: Call, csv: str, index: str | None, date_order: DateOrder | None
+) -> list[str]:
+    try:
+        prices = read_spot_prices(csv, index, date_order)
+    except SheetError as error:
+        raise ApiError("InvalidParameter", f"CSV {error}", "CSV") from None
+    call.venue.submit(SetSpotPrices(prices))
+    return [LOADED.write(len(prices))]
