@@ -1,18 +1,19 @@
 """The invoices for a delivery day: energy, fees, and corrections to days already invoiced."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
 from clearing.days import HALF, bank_days_after, half_hours, pennies
-from clearing.events import ZERO, Invoice, InvoiceLine, InvoiceType
+from clearing.events import ZERO, Holding, Invoice, InvoiceLine, InvoiceType
 from clearing.house import House
 from clearing.reports import net_mw
 from engine.members import TradingAccount
 
 PAYS_IN_DAYS, IS_PAID_IN_DAYS = 1, 3  # London bank days
 
-_FEE_NAMES = {
+FEE_NAMES = {
     "trading_fee": "Trading and clearing",
     "late_trading_fee": "Trading and clearing, late",
     "otc_fee": "OTC clearing",
@@ -23,9 +24,11 @@ _FEE_NAMES = {
 def issue_invoices(house: House, today: date) -> None:
     """For everything delivered by the end of today."""
     ledger, first = house.ledger, house.ledger.last_invoice + 1
-    for day in sorted(each for each in ledger.holdings if each <= today):
+    for day in sorted(each for each in {*ledger.holdings, *ledger.goods} if each <= today):
         payers: defaultdict[tuple[str, str], list[TradingAccount]] = defaultdict(list)
-        for account in (ledger.links[name] for name in sorted(ledger.holdings[day])):
+        for account in (
+            ledger.links[name] for name in sorted({*ledger.holdings.get(day, ()), *ledger.goods.get(day, ())})
+        ):
             payers[account.member, account.settlement_account].append(account)
         for accounts in payers.values():
             _issue(
@@ -47,16 +50,20 @@ def issue_invoices(house: House, today: date) -> None:
         house.notify(member, "Invoices", "\n".join(lines))
 
 
-def _hours(house: House, code: str, day: date) -> Decimal:
-    return len(half_hours(house.ledger.marks[code].instrument.delivery)[day]) * HALF
+def _delivered(house: House, account: str, day: date) -> Iterator[tuple[str, Holding, Decimal]]:
+    """Each contract's holding, and what turns its figures into MWh."""
+    for code, holding in sorted(house.ledger.holdings.get(day, {}).get(account, {}).items()):
+        yield code, holding, len(half_hours(house.ledger.marks[code].instrument.delivery)[day]) * HALF
+    for code, holding in sorted(house.ledger.goods.get(day, {}).get(account, {}).items()):
+        yield code, holding, Decimal(1)
 
 
 def _energy_lines(house: House, accounts: list[TradingAccount], day: date) -> list[InvoiceLine]:
     return [
         InvoiceLine(account.id, code, (holding.bought - holding.sold) * hours, holding.value * hours)
         for account in accounts
-        for code, holding in sorted(house.ledger.holdings[day][account.id].items())
-        if (hours := _hours(house, code, day)) and (holding.value or holding.bought != holding.sold)
+        for code, holding, hours in _delivered(house, account.id, day)
+        if holding.value or holding.bought != holding.sold
     ]
 
 
@@ -65,11 +72,11 @@ def _fee_lines(house: House, accounts: list[TradingAccount], day: date) -> list[
     delivering: defaultdict[str, list[str]] = defaultdict(list)
     for account in accounts:
         delivering[account.delivery_account].append(account.id)
-        for code, holding in house.ledger.holdings[day][account.id].items():
+        for _, holding, hours in _delivered(house, account.id, day):
             for fee, mw in holding.by_fee.items():
-                volumes[account.id, fee] += mw * _hours(house, code, day)
+                volumes[account.id, fee] += mw * hours
     lines = [
-        InvoiceLine(account, _FEE_NAMES[fee], mwh, mwh * getattr(house.parameters, fee))
+        InvoiceLine(account, FEE_NAMES[fee], mwh, mwh * getattr(house.parameters, fee))
         for (account, fee), mwh in sorted(volumes.items())
     ]
     if day > house.ledger.closed_day:  # a correction is too late to be notified

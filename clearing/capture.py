@@ -10,6 +10,7 @@ from clearing.events import MarksCorrected, Trade, TradesAmended, TradeStatus
 from clearing.house import House, original
 from clearing.limits import check_limits
 from clearing.reports import carried
+from clearing.securities import instructions
 from engine.book import Book
 from engine.events import PositionMoved
 from engine.instruments import Instrument
@@ -35,6 +36,7 @@ def amend_trade(house: House, command: AmendTrade) -> None:
             raise RefusalError("MemberBlocked", state.blocked[member])
     if command.account:
         series_positions.check_amendable(house, command.instrument)
+        instructions.check_amendable(house, command.instrument, trade)
     comment = trade.comment if command.comment is None else command.comment
     _supersede(house, command.instrument, [trade], "OVERTAKING", user.name, account=account, comment=comment)
 
@@ -86,6 +88,7 @@ def cancel_cleared_deal(house: House, command: CancelClearedDeal) -> None:
 
 def _check_still_there(house: House, instrument: Instrument, trades: list[Trade]) -> None:
     series_positions.check_amendable(house, instrument)
+    instructions.check_amendable(house, instrument, trades[0])
     if not house.state.accounts.keys() >= {trade.account for trade in trades}:
         raise RefusalError("InvalidRequest", "One of the trade's accounts has been removed since.", "TradeID")
 
@@ -109,6 +112,8 @@ def _supersede(
         _move_position(house, instrument, trade, sign)
     if instrument.series is not None and _differ(trades, created):
         series_positions.amend(house, instrument, trades, created)
+    if instrument.security is not None and _differ(trades, created):
+        instructions.amend(house, instrument, created)
     links = [house.ledger.links[trade.account] for trade in (*trades, *created)]
     check_limits(house, {member for link in links for member in (link.member, link.clearer)})
 

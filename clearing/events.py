@@ -132,6 +132,11 @@ class Summary(Record):
         return sum((getattr(each, component) for each in self.accounts), Decimal("0.00"))
 
     @property
+    def own_margin(self) -> Decimal:
+        """Without a GCM's NCMs."""
+        return sum((each.total for each in self.accounts if each.member == self.member), ZERO)
+
+    @property
     def collateral_call(self) -> Decimal:
         return self.base_call + min(ZERO, self.margin("total")) + self.extraordinary_call
 
@@ -260,6 +265,14 @@ class Standing(Event, tag="standing", kw_only=True):
     overnight: Call | None = None  # worked out at the end of day, to be issued in the morning
 
 
+class CollateralMoved(Event, tag="collateral"):
+    time_us: int
+    member: str
+    kind: Literal["Cash", "Guarantee"]
+    before: Decimal
+    balance: Decimal
+
+
 class Notice(Event, tag="notice"):
     number: int
     time_us: int
@@ -291,6 +304,10 @@ class Ledger(Event, tag="ledger"):
     last_notification: int = 0
     last_notice: int = 0
     last_mailed: int = 0
+    goods: dict[date, dict[str, dict[str, Holding]]] = field(
+        default_factory=dict
+    )  # as `holdings`, but in MWh
+    posted: dict[str, dict[str, Decimal]] = field(default_factory=dict)  # collateral, by member and kind
 
 
 ClearingEvent = (
@@ -302,6 +319,7 @@ ClearingEvent = (
     | Notification
     | NotificationsStaged
     | Standing
+    | CollateralMoved
     | Notice
     | NoticesMailed
     | Ledger

@@ -10,6 +10,7 @@ from clearing.derivatives import operations as series_operations
 from clearing.house import House
 from clearing.limits import check_trade, withdraw_blocked
 from clearing.parameters import Parameters
+from clearing.securities import advices, instructions
 from engine import exchange
 from engine.commands import Advance, Command, Configure, Request
 from engine.events import (
@@ -37,6 +38,8 @@ _RULES: Final[dict[type[Command], Callable[[House, Any], None]]] = {
     series_operations.OfferFix: series_operations.offer_fix,
     series_operations.SetSpotPrices: series_operations.set_spot_prices,
     series_operations.InstructExercise: series_operations.instruct_exercise,
+    instructions.SupplyCsdAccount: instructions.supply_account,
+    advices.ReceiveFile: advices.receive,
     commands.RaiseAlarm: lambda house, command: house.notify("", "Alarm", command.text),
 }
 
@@ -82,6 +85,12 @@ def _outcome(house: House) -> list[Event]:
 def _clear_deal(house: House, deal: Deal) -> None:
     """Called in the midst of matching, so that a breach stops the very next trade."""
     instrument = house.state.books[deal.instrument].instrument
+    if instrument.market == "Custom":  # which has no margin
+        if instrument.security is None:
+            house.apply(deal)
+        else:
+            instructions.capture(house, deal, instrument)
+        return
     if instrument.series is None:
         house.apply(deal)
     else:

@@ -10,12 +10,14 @@ from typing import Any, Final
 from msgspec.structs import replace
 
 from clearing import events
-from clearing.days import GATE_CLOSURE_US, half_hours
+from clearing.days import GATE_CLOSURE_US, HALF, half_hours
 from clearing.derivatives.ledger import CHANGES as SERIES_CHANGES
 from clearing.derivatives.records import SeriesLedger
 from clearing.events import ZERO, Holding, Ledger, Marks, NoticeKind, Standing, Trade
 from clearing.headroom import Headroom
 from clearing.parameters import MemberTerms, Parameters
+from clearing.securities.records import CHANGES as SECURITIES_CHANGES
+from clearing.securities.records import Register
 from engine.calendars import DAY, HOUR_US, local, local_us
 from engine.events import AccountsLinked, Deal, Delisted, Event, Listed
 from engine.instruments import Instrument
@@ -36,6 +38,7 @@ class House:
         self.parameters = parameters
         self.ledger = Ledger()
         self.derivatives = SeriesLedger()
+        self.securities = Register()
         self.headroom = Headroom()
         # Derived, so neither journalled nor in snapshots. An entry goes when its inputs change.
         self.margins: dict[date, dict[str, tuple[object, Any]]] = {}  # then by clearing account
@@ -51,6 +54,8 @@ class House:
             change(self, event)
         elif (series_change := SERIES_CHANGES.get(type(event))) is not None:
             series_change(self.derivatives, event)
+        elif (securities_change := SECURITIES_CHANGES.get(type(event))) is not None:
+            securities_change(self.securities, event)
 
     def notify(self, member: str, kind: NoticeKind, text: str) -> None:
         self.emit(events.Notice(self.ledger.last_notice + 1, self.state.now_us, member, kind, text))
@@ -67,6 +72,13 @@ class House:
         cash = terms.cash if standing.cash is None else standing.cash
         return cash, terms.guarantees if standing.guarantees is None else standing.guarantees
 
+    def record_collateral(self, member: str) -> None:
+        """Journals any change in what it has posted."""
+        cash, guarantees = self.posted(member)
+        for kind, balance in (("Cash", cash), ("Guarantee", guarantees)):
+            if (before := self.ledger.posted.get(member, {}).get(kind, ZERO)) != balance:
+                self.emit(events.CollateralMoved(self.state.now_us, member, kind, before, balance))  # type: ignore[arg-type]
+
     def change_standing(self, member: str, **changes: object) -> None:
         if (changed := replace(self.standing(member), **changes)) != self.standing(member):
             self.emit(changed)
@@ -74,19 +86,16 @@ class House:
     def post(self, instrument: Instrument, trade: Trade, sign: int) -> None:
         """Adds a trade to its account's holdings, or with -1 takes it out."""
         ledger, code, quantity = self.ledger, instrument.code, trade.quantity * sign
-        value, fee = quantity * trade.price, _fee(instrument, trade)
+        value, fee = quantity * trade.price, fee_name(instrument, trade)
+        if instrument.goods is not None:
+            for day, starts in half_hours(instrument.periods).items():
+                hours = len(starts) * HALF
+                _hold(ledger.goods, day, trade, quantity * hours, value * hours, fee)
+            return
         if code not in ledger.marks:
             ledger.marks[code] = Marks(instrument)
         for day in half_hours(instrument.delivery):
-            held = ledger.holdings.setdefault(day, {}).setdefault(trade.account, {})
-            holding = held.get(code) or held.setdefault(code, Holding())
-            if trade.side == "Buy":
-                holding.bought += quantity
-                holding.value += value
-            else:
-                holding.sold += quantity
-                holding.value -= value
-            holding.by_fee[fee] = holding.by_fee.get(fee, ZERO) + quantity
+            _hold(ledger.holdings, day, trade, quantity, value, fee)
             if self.changed is not None:
                 self.changed.setdefault(day, set()).add(trade.account)
         if trade.side == "Buy" and trade.source == "Continuous" and instrument.product in INDEX_PRODUCTS:
@@ -110,6 +119,25 @@ class House:
                     self.ledger.index[start_us] = (volume + quantity, total + value)
 
 
+def _hold(
+    holdings: dict[date, dict[str, dict[str, Holding]]],
+    day: date,
+    trade: Trade,
+    quantity: Decimal,
+    value: Decimal,
+    fee: str,
+) -> None:
+    held = holdings.setdefault(day, {}).setdefault(trade.account, {})
+    holding = held.get(trade.instrument) or held.setdefault(trade.instrument, Holding())
+    if trade.side == "Buy":
+        holding.bought += quantity
+        holding.value += value
+    else:
+        holding.sold += quantity
+        holding.value -= value
+    holding.by_fee[fee] = holding.by_fee.get(fee, ZERO) + quantity
+
+
 def original(deal: Deal, side: Side) -> Trade:
     party = deal.party(side)
     price, quantity = SCALES[deal.tick].amount(deal.price), SCALES[deal.lot].amount(deal.quantity)
@@ -128,10 +156,10 @@ def original(deal: Deal, side: Side) -> Trade:
     )
 
 
-def _fee(instrument: Instrument, trade: Trade) -> str:
+def fee_name(instrument: Instrument, trade: Trade) -> str:
     """The name of its parameter. The rate is looked up at invoicing, so recovery needs no configuration."""
     fee = "otc_fee" if trade.source in OFF_BOOK else "trading_fee"
-    return f"late_{fee}" if trade.time_us >= _late_from_us(instrument.delivery[0][0]) else fee
+    return f"late_{fee}" if trade.time_us >= _late_from_us(instrument.periods[0][0]) else fee
 
 
 @lru_cache(1024)
@@ -141,10 +169,12 @@ def _late_from_us(delivery_start_us: int) -> int:
 
 def _capture(house: House, deal: Deal) -> None:
     instrument = house.state.books[deal.instrument].instrument
-    if not instrument.delivery:
+    if not instrument.delivery and instrument.goods is None:
         return
     for trade in (original(deal, "Buy"), original(deal, "Sell")):
         house.post(instrument, trade, 1)
+    if instrument.goods is not None:
+        return
     marks = house.ledger.marks[deal.instrument]
     before = (marks.today, marks.last)
     marks.last = trade.price
@@ -157,7 +187,7 @@ def _capture(house: House, deal: Deal) -> None:
 
 
 def _amend(house: House, event: events.TradesAmended) -> None:
-    if event.instrument.delivery:
+    if event.instrument.periods:
         for trade, sign in (
             *((each, -1) for each in event.retired),
             *((each, 1) for each in event.created if each.active),
@@ -175,6 +205,7 @@ def _close_day(house: House, event: events.DayClosed) -> None:
     ledger, end_us = house.ledger, local_us(event.day + DAY)
     ledger.closed_day, ledger.bucket_prices = event.day, event.bucket_prices
     ledger.holdings = {day: held for day, held in ledger.holdings.items() if day > event.day}
+    ledger.goods = {day: held for day, held in ledger.goods.items() if day > event.day}
     ledger.notified = {day: sent for day, sent in ledger.notified.items() if day > event.day}
     ledger.index = {start_us: figures for start_us, figures in ledger.index.items() if start_us >= end_us}
     ledger.marks = {
@@ -223,8 +254,12 @@ _CHANGES: Final[dict[type[Event], Callable[[House, Any], object]]] = {
     events.Notification: _notify_elexon,
     events.NotificationsStaged: _stage,
     events.Standing: lambda house, standing: house.ledger.standings.update({standing.member: standing}),
+    events.CollateralMoved: lambda house, moved: house.ledger.posted.setdefault(moved.member, {}).update(
+        {moved.kind: moved.balance}
+    ),
     events.Notice: lambda house, notice: setattr(house.ledger, "last_notice", notice.number),
     events.NoticesMailed: lambda house, mailed: setattr(house.ledger, "last_mailed", mailed.number),
     events.Ledger: lambda house, ledger: setattr(house, "ledger", ledger),
+    Register: lambda house, register: setattr(house, "securities", register),
     SeriesLedger: lambda house, ledger: setattr(house, "derivatives", ledger),
 }

@@ -6,6 +6,7 @@ from clearing import calls, commands
 from clearing.house import House
 from clearing.limits import check_limits, update_blocks
 from clearing.reports import live, summary
+from clearing.securities.instructions import send_waiting
 from engine.calendars import MINUTE_US, spoken
 from engine.operations import announce
 from engine.refusal import RefusalError, excerpt
@@ -19,6 +20,7 @@ def set_collateral(house: House, command: commands.SetCollateral) -> None:
         name: amount for name in ("cash", "guarantees") if (amount := getattr(command, name)) is not None
     }
     house.change_standing(command.member, **given)
+    house.record_collateral(command.member)
     check_limits(house, {command.member})
 
 
@@ -86,6 +88,9 @@ def reopen_member(house: House, command: commands.ReopenMember) -> None:
 def adopt_parameters(house: House, command: commands.AdoptParameters) -> None:
     house.parameters = command.parameters
     house.margins.clear()
+    for member in house.state.rules.members:
+        house.record_collateral(member)
+    send_waiting(house)
     check_limits(house, set(house.state.rules.members))
     update_blocks(house)
 

@@ -28,6 +28,16 @@ class MemberTerms(Struct, frozen=True):
     base_collateral: Decimal = ZERO
     cash: Decimal = ZERO  # until the clearing house records another amount
     guarantees: Decimal = ZERO
+    bic: str = ""
+    csd_account: str = ""  # for an order that names none
+
+
+class Settlement(Struct, frozen=True):
+    """Of securities."""
+
+    bic: str = ""
+    depository_bic: str = ""  # without one, the stand-in answers
+    days: int = 2
 
 
 class Authorisation(Struct, frozen=True):
@@ -58,6 +68,7 @@ class Parameters(Struct, frozen=True):
     agent_id: str
     test_flag: str
     authorisations: dict[str, Authorisation]  # by delivery account
+    settlement: Settlement = Settlement()
 
     def initial_risk(self, delivery_day: date, today: date) -> Decimal:
         if (own := self.days.get(delivery_day, DayRisk()).initial) is not None:

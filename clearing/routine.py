@@ -14,6 +14,7 @@ from clearing.limits import check_limits, update_blocks
 from clearing.margin import Moment
 from clearing.prices import price_buckets
 from clearing.reports import full_report, live
+from clearing.securities import stand_in
 from engine.calendars import HOUR_US, MINUTE_US, is_bank_day, local, local_us
 from engine.operations import announce
 
@@ -48,6 +49,7 @@ def run_due(house: House) -> None:
         return
     if is_bank_day(now.date(), house.state.rules.extra_bank_holidays):
         _bank_day(house, now.date(), now.time())
+        stand_in.settle(house)
     check_limits(house, set(house.state.rules.members))
 
 

@@ -113,7 +113,7 @@ class Book:
         self.prices = SCALES[instrument.tick]
         self.quantities = SCALES[instrument.lot]
         self.sealed = instrument.market == "Auction"  # bids neither match nor show until gate closure
-        self.cleared = bool(instrument.delivery or instrument.series)
+        self.cleared = bool(instrument.periods or instrument.series or instrument.security)
         self.halted = False
         self.state: TradingState = "CLSD"
         self.bids = BookSide("Buy")

@@ -39,6 +39,7 @@ class AddOrder(Request):
     all_or_none: bool = False
     clip: str | None = None
     auto_suspend: bool | None = None  # the user's setting by default
+    csd_account: str = ""
 
 
 class ModifyOrder(Request):
@@ -56,6 +57,7 @@ class ModifyOrder(Request):
     all_or_none: bool | None = None
     clip: str | None = None  # zero shows the whole order
     auto_suspend: bool | None = None
+    csd_account: str | None = None
 
 
 class CancelOrder(Request):
@@ -127,6 +129,7 @@ class ReportTrade(Request):
     account: str = ""
     text: str = ""
     reply_to: str = ""
+    csd_account: str = ""
 
 
 class ReportBrokeredTrade(Request):

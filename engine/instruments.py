@@ -40,8 +40,21 @@ class Series(Struct, frozen=True, array_like=True, gc=False):
     option: Option | None = None
 
 
+class Goods(Struct, frozen=True, array_like=True, gc=False):
+    """What a Custom instrument delivers, at so many MW, where Elexon has no part."""
+
+    commodity: str
+    delivery_point: str
+    period: Period
+
+
+class Security(Struct, frozen=True, array_like=True, gc=False):
+    isin: str
+    order_book: int
+
+
 class Instrument(Struct, frozen=True, array_like=True, gc=False):
-    """A Custom instrument has only the first five fields."""
+    """A Custom instrument has the first five fields, and perhaps goods or a security."""
 
     code: str
     market: Market
@@ -55,20 +68,27 @@ class Instrument(Struct, frozen=True, array_like=True, gc=False):
     min_price: int | None = None  # ticks
     max_price: int | None = None
     series: Series | None = None  # a derivative has this in place of `delivery`
+    goods: Goods | None = None
+    security: Security | None = None
+
+    @property
+    def periods(self) -> tuple[Period, ...]:
+        """Of physical delivery, which is invoiced."""
+        return (self.goods.period,) if self.goods else self.delivery
 
     @property
     def delivery_start_us(self) -> int | None:
-        return self.delivery[0][0] if self.delivery else self.series.start_us if self.series else None
+        return self.periods[0][0] if self.periods else self.series.start_us if self.series else None
 
     @property
     def delivery_end_us(self) -> int | None:
-        return self.delivery[-1][1] if self.delivery else self.series.end_us if self.series else None
+        return self.periods[-1][1] if self.periods else self.series.end_us if self.series else None
 
     @property
     def hours(self) -> Decimal | None:
         if self.series is not None and self.series.hours:
             return Decimal(self.series.hours)
-        return _hours(self.delivery) if self.delivery else None
+        return _hours(self.periods) if self.periods else None
 
 
 @lru_cache(4096)

@@ -16,6 +16,7 @@ MAX_CLIENT_ORDER_ID_LENGTH: Final = 128
 MAX_TEXT_LENGTH: Final = 1024
 MAX_CLIPS: Final = 10_000  # each is a trade, so this bounds the work of one order
 LATEST_EXPIRY_US: Final = 4_102_444_800_000_000  # the year 2100
+CSD_ACCOUNT: Final = r"[A-Za-z0-9](?:[A-Za-z0-9 /?:().,'+-]{0,33}[A-Za-z0-9/?:().,'+-])?"
 
 _ZERO: Final = re.compile(r"|-?(?:0+\.?0*|\.0+)")
 _STATE_WORDS: Final = {"HALT": "halted (HALT)", "CLSD": "closed (CLSD)", "PROP": "not open yet (PROP)"}
@@ -153,6 +154,7 @@ def _is_plain(request: AddOrder) -> bool:
         and request.stop_price is None
         and request.expire_us is None
         and request.clip is None
+        and request.csd_account == ""
         and not (request.suspended or request.all_or_none)
     )
 
@@ -166,9 +168,24 @@ def _add_conditions(state: State, book: Book, order: Order, request: AddOrder) -
     if request.stop_price is not None:
         order.stop_price = price_ticks(book, request.stop_price, "StopPrice")
     order.clip = clip_lots(book, request.clip or "0")
+    set_csd_account(book, order, request.csd_account)
     order.shown = min(order.clip, order.quantity)
     order.status = "Suspended" if request.suspended else order.working_status
     check_terms(state, book, order)
+
+
+def set_csd_account(book: Book, order: Order, account: str | None) -> None:
+    """It means nothing, and is dropped, unless the instrument is a security."""
+    if account is not None and book.instrument.security is not None:
+        order.csd_account = account and checked_csd_account(account)
+
+
+def checked_csd_account(account: str) -> str:
+    """Unlike other text, an account cannot be respelt to suit SWIFT."""
+    if not re.fullmatch(CSD_ACCOUNT, account):
+        text = "A CSD account is a letter or digit, then up to 34 more, or spaces, or any of /-?:().,'+"
+        raise RefusalError("InvalidRequest", text, "CsdAccount")
+    return account
 
 
 def clip_lots(book: Book, clip: str) -> int:

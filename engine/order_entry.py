@@ -5,7 +5,15 @@ from engine.commands import AddOrder, CancelOrder, ModifyOrder, Request, TakeOrd
 from engine.events import ExecutionKind
 from engine.matching import can_fill, enter, take
 from engine.members import User
-from engine.order_checks import check_request, check_terms, clip_lots, new_order, not_open, price_ticks
+from engine.order_checks import (
+    check_request,
+    check_terms,
+    clip_lots,
+    new_order,
+    not_open,
+    price_ticks,
+    set_csd_account,
+)
 from engine.orders import IMMEDIATE, Order
 from engine.refusal import RefusalError
 from engine.safeguards import check_safeguards
@@ -101,6 +109,7 @@ def _amended(state: State, book: Book, old: Order, request: ModifyOrder) -> Orde
     order.text = order.text if request.text is None else request.text
     order.all_or_none = order.all_or_none if request.all_or_none is None else request.all_or_none
     order.auto_suspend = order.auto_suspend if request.auto_suspend is None else request.auto_suspend
+    set_csd_account(book, order, request.csd_account)
     if order.quantity <= order.filled:  # a fill overtook the request, and nothing more is wanted
         order.quantity, order.status = order.filled, "Filled"
     elif request.suspended is not None:

@@ -29,7 +29,7 @@ class Order:  # noqa: PLW1641 - it is not hashable
         *("side", "price", "quantity", "time_in_force", "status", "entered_us", "text", "channel"),
         *("reply_to", "priority", "filled", "turnover", "order_type", "expire_us", "auto_suspend"),
         *("all_or_none", "clip", "shown", "stop_price", "triggered", "quote_id", "counterparty"),
-        *("ahead", "behind"),
+        *("csd_account", "ahead", "behind"),
     )
 
     def __init__(
@@ -76,6 +76,7 @@ class Order:  # noqa: PLW1641 - it is not hashable
         self.triggered = False
         self.quote_id = ""  # set on each side of a quote
         self.counterparty = ""  # the member that an OTC report names
+        self.csd_account = ""  # where a security settles, if not on the member's default
         # Its neighbours in the queue at its price. They are neither copied nor stored.
         self.ahead: Order | None = None
         self.behind: Order | None = None
@@ -121,6 +122,7 @@ class Order:  # noqa: PLW1641 - it is not hashable
             or self.all_or_none
             or self.auto_suspend
             or self.quote_id != ""
+            or self.csd_account != ""
         )
 
     def copy(self) -> "Order":
@@ -149,6 +151,7 @@ class Order:  # noqa: PLW1641 - it is not hashable
             twin.clip, twin.shown = self.clip, self.shown
             twin.stop_price, twin.triggered = self.stop_price, self.triggered
             twin.quote_id, twin.counterparty = self.quote_id, self.counterparty
+            twin.csd_account = self.csd_account
         return twin
 
     def row(self) -> list[object]:
@@ -177,11 +180,33 @@ class Order:  # noqa: PLW1641 - it is not hashable
             row += [self.filled, str(self.turnover)]  # as text, for it can outgrow 64 bits
         if self.conditional:
             row += [self.order_type, self.expire_us, self.auto_suspend, self.all_or_none, self.clip]
-            row += [self.shown, self.stop_price, self.triggered, self.quote_id, self.counterparty]
+            row += [
+                self.shown,
+                self.stop_price,
+                self.triggered,
+                self.quote_id,
+                self.counterparty,
+                self.csd_account,
+            ]
         return row
 
 
-_UNCHANGED: Final = (0, 0, "0", "Limit", 0, False, False, 0, 0, None, False, "", "")  # from the priority on
+_UNCHANGED: Final = (
+    0,
+    0,
+    "0",
+    "Limit",
+    0,
+    False,
+    False,
+    0,
+    0,
+    None,
+    False,
+    "",
+    "",
+    "",
+)  # from the priority on
 
 
 def from_row(row: list[Any]) -> Order:
@@ -212,5 +237,5 @@ def from_row(row: list[Any]) -> Order:
     order.order_type, order.expire_us = cast("OrderType", intern(rest[3])), rest[4]
     order.auto_suspend, order.all_or_none, order.clip, order.shown = rest[5], rest[6], rest[7], rest[8]
     order.stop_price, order.triggered = rest[9], rest[10]
-    order.quote_id, order.counterparty = rest[11], rest[12]
+    order.quote_id, order.counterparty, order.csd_account = rest[11], rest[12], rest[13]
     return order

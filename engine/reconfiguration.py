@@ -20,7 +20,8 @@ def configure(state: State, command: Configure) -> None:
     rules = command.rules
     accounts = {account.id: account for member in rules.members.values() for account in member.accounts}
     timetable = state.timetable if rules == state.rules else Timetable(rules)
-    wanted = {each.code: each for each in (*timetable.listed_at(state.now_us), *rules.instruments)}
+    custom = (each for each in rules.instruments if not 0 < each.trading_end_us <= state.now_us)
+    wanted = {each.code: each for each in (*timetable.listed_at(state.now_us), *custom)}
     today = local(state.now_us).date()
     # Series that were listed out of turn stay, while the catalogue has them.
     extras = (code for code, book in state.books.items() if book.instrument.series and code not in wanted)
@@ -62,6 +63,9 @@ def _in_use(book: Book) -> str:
 
 
 def _stranded_instruments(state: State, rules: Rules, wanted: dict[str, Instrument]) -> Iterator[str]:
+    for code, held in state.positions.items():
+        if held.instrument.goods and code in wanted and code not in state.books:
+            yield f"Instrument {code} is being delivered, so its code cannot be used again yet."
     for code, book in state.books.items():
         old = book.instrument
         if not (use := _in_use(book)):
@@ -69,7 +73,8 @@ def _stranded_instruments(state: State, rules: Rules, wanted: dict[str, Instrume
         if old.market == "Custom" and old != wanted.get(code):
             yield (
                 f"Instrument {code} has {use}, so it cannot be removed or changed. "
-                f"Keep it with tick {old.tick}, lot {old.lot} and currency {old.currency}."
+                f"Keep it with tick {old.tick}, lot {old.lot} and currency "
+                f"{old.currency}, and its other keys as they were."
             )
         elif old.market != "Custom" and old.market not in rules.markets:
             yield f"The {old.market} market cannot be removed: {code} has {use}."

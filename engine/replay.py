@@ -145,7 +145,7 @@ def _delist(state: State, event: events.Delisted) -> None:
     del state.books[code]
     state.timers.discard((instrument.trading_end_us, Timer.GATE_CLOSURE, 0, code))
     state.timers.discard((instrument.roll_us, Timer.ROLL, 0, code))
-    if not ((instrument.delivery or instrument.series) and state.positions[code].lots):
+    if not ((instrument.periods or instrument.series) and state.positions[code].lots):
         del state.positions[code]
 
 

@@ -92,6 +92,9 @@ class Timetable:
         if (series := self.listing.parse(code, local(now_us).date())) is not None:
             return _why_no_series(series, now_us)
         contract = self._contract(code)
+        for each in (each for each in self._rules.instruments if each.code == code and each.goods):
+            text = f"{code} closed at {spoken(each.trading_end_us)}, when its delivery began."
+            return RefusalError("InstrumentClosed", text, "Instrument")
         if contract is None:
             return RefusalError(
                 "UnknownInstrument", f"Instrument {excerpt(code)} is not listed.", "Instrument"

@@ -11,7 +11,7 @@ from typing import Annotated
 
 import typer
 
-from gateway import cli_testing
+from gateway import cli_back_office, cli_testing
 from gateway.cli_options import (
     DEFAULT_DATA,
     ConfigFile,
@@ -106,6 +106,7 @@ def serve(
 
 
 app.add_typer(cli_testing.app)
+app.add_typer(cli_back_office.app)
 
 
 @app.command(

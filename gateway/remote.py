@@ -88,24 +88,34 @@ class Remote:
         return self.send(subsystem, action, parameters)
 
     def send(self, subsystem: str, action: str, parameters: Mapping[str, str | None]) -> Node:
+        with self._asking(subsystem, action, parameters) as reply:
+            return _response(reply.read())
+
+    def download(self, subsystem: str, action: str, parameters: Mapping[str, str | None]) -> Iterator[bytes]:
+        """A reply that is a file, in pieces."""
+        with self._asking(subsystem, action, parameters) as reply:
+            if reply.status != http.client.OK:
+                _response(reply.read())
+            while piece := reply.read(1 << 20):
+                yield piece
+            if reply.length:
+                raise http.client.IncompleteRead(b"", reply.length)
+
+    @contextmanager
+    def _asking(
+        self, subsystem: str, action: str, parameters: Mapping[str, str | None]
+    ) -> Iterator[http.client.HTTPResponse]:
         fields = "".join(
             f"<{name}>{escape(value)}</{name}>" for name, value in parameters.items() if value is not None
         )
         request = f'<Request SubSystem="{subsystem}" Action="{action}">{fields}</Request>'
         try:
             self._connection.request("POST", "/xml", request.encode(), self._headers)
-            parser = etree.XMLParser(resolve_entities=False, huge_tree=True)
-            response = etree.fromstring(self._connection.getresponse().read(), parser)
+            yield self._connection.getresponse()
         except (OSError, http.client.HTTPException, etree.XMLSyntaxError) as error:
             raise VenueError(
                 f"No answer from {self._connection.host}:{self._connection.port}: {error}"
             ) from None
-        if response.get("Status") != "OK":
-            found = response.find("Error")
-            if found is None:
-                raise VenueError("The reply is not Spotgate's.")
-            raise RefusedError(found.get("Code", ""), found.text or "")
-        return response
 
     def rest(self) -> None:
         """Call it before a long wait, in which the venue would close the connection."""
@@ -114,3 +124,13 @@ class Remote:
     def _get_token(self) -> None:
         session = self.send("User", "APILogin", self._credentials)[0]
         self._headers["Authorization"] = f"Bearer {session.get('Token')}"
+
+
+def _response(body: bytes) -> Node:
+    response = etree.fromstring(body, etree.XMLParser(resolve_entities=False, huge_tree=True))
+    if response.get("Status") != "OK":
+        found = response.find("Error")
+        if found is None:
+            raise VenueError("The reply is not Spotgate's.")
+        raise RefusedError(found.get("Code", ""), found.text or "")
+    return response

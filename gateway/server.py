@@ -20,14 +20,13 @@ from engine.refusal import RefusalError
 from gateway.certificates import prepare_tls
 from gateway.fix.acceptor import Acceptor
 from gateway.fix.tap import spell
+from venue.back_office import open_back_office
 from venue.clock import ClockOptions
 from venue.config import Config
 from venue.data_folder import DataFolder
-from venue.elexon_outbox import ElexonOutbox
 from venue.errors import VenueError
 from venue.faults import Faults
 from venue.fix_log import FixLog
-from venue.mail import Mailer
 from venue.opening import open_venue, start_trading
 from venue.operator import reload_configuration
 from venue.simulation.curve import Curve
@@ -126,9 +125,7 @@ async def serving(config: Config, options: Options) -> AsyncIterator[tuple[Venue
         stack.callback(venue.scheduler.stop)
         await start_trading(venue)
         start_simulation(venue, options.curve, folder.path)
-        outbox = ElexonOutbox(venue, folder.elexon_outbox, folder.elexon_staging)
-        await outbox.flush()
-        for work in (outbox.run(), Mailer(venue).run()):
+        for work in await open_back_office(venue, folder):
             task = asyncio.create_task(work)
             task.add_done_callback(partial(_stop_on_failure, venue))
             stack.callback(task.cancel)

@@ -7,6 +7,15 @@ from msgspec import Meta, Struct, field, structs
 
 from engine.instruments import Market
 from engine.members import MemberType, SelfTrade
+from venue.config_back_office import (
+    Bic,
+    Code,
+    Commodity,
+    CsdAccount,
+    Isin,
+    ReportSettings,
+    SettlementSettings,
+)
 from venue.config_clearing import ClearingSettings, CollateralConfig, ElexonNumber, SmtpSettings
 from venue.config_markets import (
     AuctionSettings,
@@ -74,6 +83,8 @@ class MemberConfig(Struct, frozen=True):
     collateral: CollateralConfig = CollateralConfig()
     clearing_accounts: tuple[ClearingAccountConfig, ...] = field(default=(), name="clearing_account")
     delivery_accounts: tuple[DeliveryAccountConfig, ...] = field(default=(), name="delivery_account")
+    bic: Bic | None = None
+    csd_account: CsdAccount | None = None
 
     def __post_init__(self) -> None:
         if not self.trading_accounts:
@@ -136,6 +147,12 @@ class InstrumentConfig(Struct, frozen=True):
     tick: Step = "0.01"
     lot: Step = "1"
     currency: Currency = "GBP"
+    commodity: Commodity | None = None
+    delivery_point: Code | None = None
+    first_day: Day | None = None
+    last_day: Day | None = None
+    isin: Isin | None = None
+    order_book_id: Annotated[int, Meta(ge=0, le=999_999_999)] | None = None
 
 
 class SafeguardConfig(Struct, frozen=True):
@@ -179,6 +196,8 @@ class Config(Struct, frozen=True):
     otc: OtcSettings = OtcSettings()
     clearing: ClearingSettings = ClearingSettings()
     simulation: SimulationSettings = SimulationSettings()
+    reports: ReportSettings = ReportSettings()
+    settlement: SettlementSettings = SettlementSettings()
     smtp: SmtpSettings | None = None
 
     def __post_init__(self) -> None:

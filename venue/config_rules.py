@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from venue.config import Config, MemberConfig, UserConfig
+from venue.config import Config, InstrumentConfig, MemberConfig, UserConfig
+from venue.config_back_office import EARLIEST_DELIVERY, LATEST_DELIVERY, MAX_DELIVERY_DAYS
 from venue.config_market_rules import check_markets
 from venue.config_member_rules import check_members
 from venue.config_safeguard_rules import check_safeguards
@@ -36,6 +37,11 @@ def check_rules(config: Config) -> None:
     _check_unique("user", "name", ((each.name, each.name) for each in users))
     _check_unique("user", "fix.comp_id", ((each.name, each.fix.comp_id) for each in users if each.fix))
     _check_unique("instrument", "code", ((each.code, each.code) for each in config.instruments))
+    books = ((each.code, str(each.order_book_id)) for each in config.instruments if each.isin)
+    for instrument in config.instruments:
+        if problem := _delivery_problem(instrument):
+            raise entry_fault("instrument", instrument.code, problem)
+    _check_unique("instrument", "order_book_id", books)
     check_members(members)
     members_by_id = {member.id: member for member in members}
     for user in users:
@@ -54,6 +60,27 @@ def _check_custom_codes(config: Config) -> None:
         if (form := re.match(r"(\w+)-[0-9]{8}", instrument.code)) and form[1] in products:
             message = f"code has the form of a built-in contract, {form[1]}-YYYYMMDD. Choose another code."
             raise entry_fault("instrument", instrument.code, message)
+
+
+def _delivery_problem(instrument: InstrumentConfig) -> str | None:
+    first, last = instrument.first_day, instrument.last_day or instrument.first_day
+    goods = (instrument.commodity, instrument.delivery_point, first)
+    if (instrument.isin is None) != (instrument.order_book_id is None):
+        return "a security needs both isin and order_book_id. Add the other."
+    if not any((*goods, last)):
+        return None
+    if first is None or last is None or not all(goods):
+        return "physical delivery needs commodity, delivery_point and first_day. Add what is missing."
+    problems = {
+        "it has both a commodity and an isin. Remove one.": instrument.isin is not None,
+        'a commodity is invoiced, so its currency must be "GBP".': instrument.currency != "GBP",
+        "power at ELEX is what the built-in markets trade. Use those.": goods[:2] == ("POWER", "ELEX"),
+        f"delivery runs from first_day to last_day, for 1 to {MAX_DELIVERY_DAYS} days.": not (
+            0 <= (last - first).days < MAX_DELIVERY_DAYS
+        ),
+        "delivery must be in the years 2000 to 2099.": first < EARLIEST_DELIVERY or last > LATEST_DELIVERY,
+    }
+    return next((text for text, found in problems.items() if found), None)
 
 
 def _check_simulation(config: Config) -> None:

@@ -14,8 +14,9 @@ class DataFolder:
         self.path = path.absolute()
         self.journal = self.path / "journal.sqlite"
         self.history = self.path / "history.sqlite"
-        self.elexon_outbox = self.path / "outbox" / "elexon"
-        self.elexon_staging = self.path / "staging" / "elexon"
+        self.outbox = self.path / "outbox"
+        self.staging = self.path / "staging"
+        self.depository_inbox = self.path / "inbox" / "depository"
         self.endpoints = self.path / "endpoints.json"
 
     def lock(self) -> None:

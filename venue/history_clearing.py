@@ -37,8 +37,16 @@ def latest_versions(deal_key: int, db: Connection) -> tuple[Instrument, list[Tra
     sides = [versions(2 * deal_key + side, db) for side in (0, 1)]
     if not sides[0]:
         return None
-    (body,) = db.execute("SELECT body FROM instruments WHERE code = ?", (sides[0][0].instrument,)).fetchone()
-    return decode_held(body).instrument, [each[-1] for each in sides]
+    instrument = next(each for after, each in definitions(sides[0][0].instrument, db) if after < deal_key)
+    return instrument, [each[-1] for each in sides]
+
+
+def definitions(code: str, db: Connection) -> list[tuple[int, Instrument]]:
+    """What a code has meant, latest first, each with the key of the last deal before it did."""
+    rows = db.execute("SELECT after_deal, body FROM definitions WHERE code = ? ORDER BY 1 DESC", (code,))
+    (latest,) = db.execute("SELECT body FROM instruments WHERE code = ?", (code,)).fetchone()
+    earlier = [(after, msgpack.decode(body, type=Instrument)) for after, body in rows]
+    return [*earlier, (0, decode_held(latest).instrument)]
 
 
 def cleared_trades(accounts: Sequence[str], page: Page, db: Connection) -> list[tuple[int, list[Trade]]]:

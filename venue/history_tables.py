@@ -9,13 +9,16 @@ from typing import Any, Union, get_args
 from msgspec import Raw, Struct, msgpack
 
 from clearing import events as cleared
+from clearing.days import half_hours
 from clearing.derivatives.records import Fix, SeriesSettled
+from clearing.securities.records import Instruction, SwiftMessage
 from engine import events
+from engine.calendars import local
 from engine.orders import Status
 from venue import records
 from venue.history_statistics import Statistician
 
-LAYOUT_VERSION = 5  # any other is thrown away and derived again
+LAYOUT_VERSION = 6  # any other is thrown away and derived again
 
 SCHEMA = """
 CREATE TABLE progress (journal TEXT, batch INTEGER, session INTEGER);
@@ -39,14 +42,16 @@ CREATE TABLE statistics (day TEXT, instrument TEXT, market TEXT, body BLOB,
                          PRIMARY KEY (day, instrument)) WITHOUT ROWID;
 CREATE TABLE auction_results (delivery_us INTEGER PRIMARY KEY, body BLOB);
 CREATE TABLE news (number INTEGER PRIMARY KEY, body BLOB);
-CREATE TABLE trade_versions (key INTEGER, version INTEGER, account TEXT, instrument TEXT, body BLOB,
-                             PRIMARY KEY (key, version)) WITHOUT ROWID;
+CREATE TABLE trade_versions (number INTEGER PRIMARY KEY, key INTEGER, version INTEGER, account TEXT,
+                             instrument TEXT, time_us INTEGER, body BLOB, UNIQUE (key, version));
+CREATE INDEX trade_versions_by_time ON trade_versions (time_us);
+CREATE INDEX trade_versions_by_instrument ON trade_versions (instrument);
 CREATE INDEX trade_versions_by_account ON trade_versions (account);
 CREATE TABLE invoices (number INTEGER PRIMARY KEY, member TEXT, day TEXT, due TEXT, paid_us INTEGER,
                        body BLOB);
 CREATE INDEX invoices_by_member ON invoices (member);
 CREATE TABLE margin_reports (day TEXT, run TEXT, member TEXT, body BLOB, PRIMARY KEY (day, run, member));
-CREATE TABLE closed_days (day TEXT PRIMARY KEY, body BLOB);
+CREATE TABLE closed_days (day TEXT PRIMARY KEY, time_us INTEGER, body BLOB);
 CREATE TABLE notifications (sequence INTEGER PRIMARY KEY, day TEXT, account TEXT, body BLOB);
 CREATE INDEX notifications_by_day ON notifications (day, account);
 CREATE TABLE notices (number INTEGER PRIMARY KEY, member TEXT, body BLOB);
@@ -56,8 +61,16 @@ CREATE INDEX fixes_by_day ON fixes (day, instrument);
 CREATE TABLE cash (day TEXT, due TEXT, account TEXT, body BLOB);
 CREATE INDEX cash_by_day ON cash (day, account);
 CREATE INDEX cash_by_due ON cash (due, account);
-CREATE TABLE deliveries (day TEXT, account TEXT, body BLOB);
-CREATE INDEX deliveries_by_day ON deliveries (day, account);
+CREATE TABLE deliveries (day TEXT, account TEXT, unit TEXT, body BLOB);
+CREATE INDEX deliveries_by_day ON deliveries (account, day);
+CREATE TABLE definitions (code TEXT, after_deal INTEGER, body BLOB, PRIMARY KEY (code, after_deal));
+CREATE TABLE delivering (day TEXT, instrument TEXT, PRIMARY KEY (day, instrument)) WITHOUT ROWID;
+CREATE TABLE collateral (member TEXT, body BLOB);
+CREATE INDEX collateral_by_member ON collateral (member);
+CREATE TABLE instructions (reference TEXT UNIQUE, member TEXT, day TEXT, status TEXT, body BLOB);
+CREATE INDEX instructions_by_member ON instructions (member);
+CREATE TABLE swift_messages (number INTEGER PRIMARY KEY, reference TEXT, body BLOB);
+CREATE INDEX swift_messages_by_reference ON swift_messages (reference);
 """
 # OR FAIL spares SQLite the means to undo half a statement: any failure undoes the whole transaction.
 _EXECUTION = "INSERT OR FAIL INTO executions VALUES (?, ?, ?, ?, ?, ?)"
@@ -68,17 +81,25 @@ _DEAL = "INSERT OR FAIL INTO deals VALUES (?, ?, ?, ?, ?, 0, ?)"
 _TRADE = "INSERT OR FAIL INTO trades VALUES (?, ?, ?)"
 _AUCTION_RESULT = "INSERT OR REPLACE INTO auction_results VALUES (?, ?)"
 _NEWS = "INSERT INTO news VALUES (?, ?)"
-_TRADE_VERSION = "INSERT INTO trade_versions VALUES (?, ?, ?, ?, ?)"
+_TRADE_VERSION = "INSERT INTO trade_versions VALUES (?, ?, ?, ?, ?, ?, ?)"
 _INVOICE = (
     "INSERT INTO invoices VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET paid_us = excluded.paid_us"
 )
 _MARGIN_REPORT = "INSERT OR REPLACE INTO margin_reports VALUES (?, ?, ?, ?)"
-_CLOSED_DAY = "INSERT INTO closed_days VALUES (?, ?)"
+_CLOSED_DAY = "INSERT INTO closed_days VALUES (?, ?, ?)"
 _NOTIFICATION = "INSERT INTO notifications VALUES (?, ?, ?, ?)"
 _NOTICE = "INSERT INTO notices VALUES (?, ?, ?)"
 _FIX = "INSERT INTO fixes VALUES (?, ?, ?)"
 _CASH = "INSERT INTO cash VALUES (?, ?, ?, ?)"
-_DELIVERY = "INSERT INTO deliveries VALUES (?, ?, ?)"
+_DELIVERY = "INSERT INTO deliveries VALUES (?, ?, ?, ?)"
+_DEFINITION = "INSERT OR REPLACE INTO definitions SELECT ?, coalesce(max(key), 0), ? FROM deals"
+_DELIVERING = "INSERT OR IGNORE INTO delivering VALUES (?, ?)"
+_COLLATERAL = "INSERT INTO collateral VALUES (?, ?)"
+_INSTRUCTION = (
+    "INSERT INTO instructions VALUES (?, ?, ?, ?, ?) "
+    "ON CONFLICT DO UPDATE SET status = excluded.status, body = excluded.body"
+)
+_SWIFT_MESSAGE = "INSERT INTO swift_messages VALUES (?, ?, ?)"
 _ROW = re.compile(r"\(\?[^)]*\)")
 ROWS_PER_STATEMENT = 100
 
@@ -128,11 +149,12 @@ class Tables:
     def __init__(self, db: sqlite3.Connection, session: int) -> None:
         self.session = session
         self._db = db
+        self._day_ended_us = 0
         self._rows: defaultdict[str, list[object]] = defaultdict(list)  # their values, end to end
         self._statistician = Statistician(db)
         self._adders: dict[type, Callable[[Any], object]] = {
             events.DealCancelled: self._cancel_deal,
-            events.Listed: self._statistician.define,
+            events.Listed: self._list,
             events.Rolled: self._statistician.define,
             events.AuctionResult: lambda result: self._keep(
                 _AUCTION_RESULT, result, result.instrument.delivery_start_us
@@ -145,7 +167,13 @@ class Tables:
             cleared.MarginReport: lambda each: self._keep(
                 _MARGIN_REPORT, each, str(each.day), each.summary.run, each.summary.member
             ),
-            cleared.DayClosed: lambda each: self._keep(_CLOSED_DAY, each, str(each.day)),
+            cleared.DayClosed: lambda each: self._keep(_CLOSED_DAY, each, str(each.day), self._day_ended_us),
+            events.EndOfDay: lambda each: setattr(self, "_day_ended_us", each.time_us),  # in the same batch
+            cleared.CollateralMoved: lambda each: self._keep(_COLLATERAL, each, each.member),
+            Instruction: lambda each: self._keep(
+                _INSTRUCTION, each, each.reference, each.member, str(local(each.time_us).date()), each.status
+            ),
+            SwiftMessage: lambda each: self._keep(_SWIFT_MESSAGE, each, each.number, each.reference),
             cleared.Notification: lambda each: self._keep(
                 _NOTIFICATION, each, each.sequence, str(each.day), each.account
             ),
@@ -181,16 +209,27 @@ class Tables:
     def _keep(self, statement: str, record: object, *columns: object) -> None:
         self._rows[statement] += (*columns, records.encode(record))
 
+    def _list(self, listed: events.Listed) -> None:
+        instrument = listed.instrument
+        self._statistician.define(listed)
+        for day in half_hours(instrument.periods):
+            self._rows[_DELIVERING] += (str(day), instrument.code)
+        if instrument.market == "Custom":  # its code may come to mean something else
+            self.write()
+            self._db.execute(_DEFINITION, (instrument.code, records.encode(instrument)))
+
     def _settle(self, settled: SeriesSettled) -> None:
         for cash in settled.cash:
             self._keep(_CASH, cash, str(settled.day), str(cash.due), cash.account)
         for delivery in settled.deliveries:
-            self._keep(_DELIVERY, delivery, str(settled.day), delivery.account)
+            self._keep(_DELIVERY, delivery, str(settled.day), delivery.account, delivery.unit)
 
     def _amend(self, amended: cleared.TradesAmended) -> None:
         for each in amended.created:
             key = 2 * deal_key(each.session, each.deal) + (each.side == "Sell")
-            self._keep(_TRADE_VERSION, each, key, each.version, each.account, each.instrument)
+            self._keep(
+                _TRADE_VERSION, each, None, key, each.version, each.account, each.instrument, each.changed_us
+            )
 
     def _execution(self, execution: _Execution, body: Raw) -> None:
         rows, order, number = self._rows, execution.order, execution.number

@@ -25,6 +25,7 @@ async def open_venue(
         stack.callback(venue.logins.close)
         stack.callback(venue.sequencer.close)
         stack.push_async_callback(venue.history.close)
+        stack.push_async_callback(venue.reports.close)
         await venue.history.start()
         venue.requests = RequestLog(venue.history, venue.sequencer, venue.state.session)
         try:

@@ -7,6 +7,7 @@ from msgspec import Raw, msgpack
 
 from clearing.derivatives.records import DerivativeEvent
 from clearing.events import ClearingEvent
+from clearing.securities.records import SecuritiesEvent
 from engine.events import EngineEvent, Event
 from engine.orders import Order, from_row
 
@@ -31,6 +32,14 @@ class FixSequence(Event, tag="fix-sequence"):
     next_in: int
     next_out: int
     unstored: int = 0  # how many of the last messages sent are not in the journal, as none would be resent
+
+
+class FilesStaged(Event, tag="files-staged"):
+    """A feed's files up to a mark are whole on disk, and will never be written again."""
+
+    feed: str
+    mark: int
+    folder: str
 
 
 class SettingStored(Event, tag="setting"):
@@ -80,7 +89,16 @@ class Alarm(Event, tag="alarm"):
 
 ProfileRecord = SettingStored | WatchlistStored | PasswordChanged | CodeUsed
 Record = (
-    EngineEvent | ClearingEvent | DerivativeEvent | Refused | ClockRead | FixSequence | ProfileRecord | Alarm
+    EngineEvent
+    | ClearingEvent
+    | DerivativeEvent
+    | SecuritiesEvent
+    | FilesStaged
+    | Refused
+    | ClockRead
+    | FixSequence
+    | ProfileRecord
+    | Alarm
 )
 
 

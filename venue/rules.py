@@ -7,17 +7,27 @@ from importlib import resources
 
 import msgspec
 
-from clearing.parameters import Authorisation, DayRisk, MemberTerms, Parameters, risk_from_volatility
+from clearing.ecc.requests import central_us
+from clearing.ecc.summaries import NATGAS, POWER
+from clearing.parameters import (
+    Authorisation,
+    DayRisk,
+    MemberTerms,
+    Parameters,
+    Settlement,
+    risk_from_volatility,
+)
+from engine.calendars import DAY
 from engine.derivatives.catalogue import Catalogue
-from engine.instruments import Instrument
+from engine.instruments import Goods, Instrument, Security
 from engine.members import Member, Safeguard, TradingAccount, User
 from engine.products import Product
 from engine.rules import Night, Rules, Terms
 from venue.catalogue import read_catalogue
-from venue.config import Config, MemberConfig, SafeguardConfig
-from venue.config_clearing import ClearingSettings, CollateralConfig
+from venue.config import Config, InstrumentConfig, MemberConfig, SafeguardConfig
+from venue.config_clearing import ClearingSettings
 from venue.config_markets import AuctionSettings, SpotSettings
-from venue.simulation.members import SIMULATED
+from venue.simulation.members import members_in_earnest
 
 
 @cache
@@ -60,12 +70,22 @@ def rules_from(config: Config) -> Rules:
         derivatives_open=config.derivatives.open,
         derivatives_close=config.derivatives.close,
         derivatives_seed=config.derivatives.seed,
-        instruments=tuple(
-            Instrument(each.code, "Custom", each.tick, each.lot, each.currency) for each in config.instruments
-        ),
+        instruments=tuple(map(_instrument, config.instruments)),
         members={member.id: _member(member) for member in config.members},
         users=_users(config),
     )
+
+
+def _instrument(given: InstrumentConfig) -> Instrument:
+    instrument = Instrument(given.code, "Custom", given.tick, given.lot, given.currency)
+    if given.isin and given.order_book_id is not None:
+        return msgspec.structs.replace(instrument, security=Security(given.isin, given.order_book_id))
+    if not (given.commodity and given.delivery_point and given.first_day):
+        return instrument
+    at = (NATGAS if given.commodity == "NATGAS" else POWER).day_starts
+    period = (central_us(given.first_day, at), central_us((given.last_day or given.first_day) + DAY, at))
+    goods = Goods(given.commodity, given.delivery_point, period)
+    return msgspec.structs.replace(instrument, goods=goods, trading_end_us=period[0])
 
 
 def _terms(market: SpotSettings | AuctionSettings) -> Terms:
@@ -131,7 +151,7 @@ def parameters_from(config: Config) -> Parameters:
         (each.days, Decimal(each.parameter or risk_from_volatility(Decimal(each.daily_volatility or 0))))
         for each in given.risk
     )
-    human = {user.member for user in config.users if user.password or user.password_hash or user.fix}
+    in_earnest, settlement = members_in_earnest(config), config.settlement
     return Parameters(
         **amounts,
         overnight_days=given.overnight_days,
@@ -140,7 +160,7 @@ def parameters_from(config: Config) -> Parameters:
             each.date: DayRisk(_decimal(each.initial), _decimal(each.buyer), _decimal(each.seller))
             for each in given.days
         },
-        members={member.id: _member_terms(member.collateral, given) for member in config.members},
+        members={member.id: _member_terms(member, given) for member in config.members},
         agent_id=given.elexon_agent,
         test_flag=given.elexon_test_flag,
         authorisations={
@@ -149,13 +169,16 @@ def parameters_from(config: Config) -> Parameters:
             )
             for member in config.members
             for each in member.delivery_accounts
-            if member.id not in SIMULATED or member.id in human
+            if member.id in in_earnest
         },
+        settlement=Settlement(settlement.bic, settlement.depository_bic or "", settlement.days),
     )
 
 
-def _member_terms(collateral: CollateralConfig, given: ClearingSettings) -> MemberTerms:
+def _member_terms(member: MemberConfig, given: ClearingSettings) -> MemberTerms:
+    collateral = member.collateral
     long = Decimal(collateral.overnight_long_mwh) * Decimal(given.volatility_long)
     short = Decimal(collateral.overnight_short_mwh) * Decimal(given.volatility_short)
     base = Decimal(collateral.base or max(long, short) * given.overnight_days)
-    return MemberTerms(collateral.limit_check, base, Decimal(collateral.cash), Decimal(collateral.guarantees))
+    posted = (Decimal(collateral.cash), Decimal(collateral.guarantees))
+    return MemberTerms(collateral.limit_check, base, *posted, member.bic or "", member.csd_account or "")

@@ -34,7 +34,8 @@ from venue.login import Logins
 from venue.market_data import MarketData
 from venue.message_rate import MessageRates
 from venue.profiles import Profiles
-from venue.records import Alarm, FixSequence, ProfileRecord
+from venue.records import Alarm, FilesStaged, FixSequence, ProfileRecord
+from venue.reports import Reports
 from venue.requests import RequestLog
 from venue.rules import parameters_from, rules_from
 from venue.scheduler import Scheduler
@@ -55,6 +56,7 @@ class Venue:
         self.state = State()
         self.house = open_house(self.state, parameters_from(config))
         self.fix_sequences: dict[tuple[str, str], FixSequence] = {}  # by user and CompID
+        self.staged: dict[str, FilesStaged] = {}  # by feed
         self.listeners: list[Callable[[list[Event]], None]] = []  # hear each command's events
         self.cycle_listeners: list[Callable[[list[Event]], None]] = []  # then these, unless it was a user's
         self.on_reconfigured: list[Callable[[], None]] = []
@@ -68,6 +70,7 @@ class Venue:
         self.sequencer = Sequencer(journal, self.clock, self._snapshot, self._snapshot_due)
         self.scheduler = Scheduler(self.state, self.clock, self.sequencer, self.execute)
         self.history = History(folder.journal, folder.history, self.sequencer)
+        self.reports = Reports(self, folder)
         self.market_data = MarketData(self.state, self.sequencer)
         self.alarms = Alarms(self.state, self.clock, self.market_data, self.record)
         self.listeners.append(self.market_data.hear)
@@ -224,6 +227,8 @@ class Venue:
             self.fix_sequences[event.user, event.comp_id] = event
         elif isinstance(event, ProfileRecord):
             self.profiles.apply(event)
+        elif isinstance(event, FilesStaged):
+            self.staged[event.feed] = event
         elif isinstance(event, Alarm):
             self.alarms.apply(event)
         else:
@@ -235,6 +240,8 @@ class Venue:
             *replay.snapshot(self.state),
             self.house.ledger,
             self.house.derivatives,
+            self.house.securities,
+            *self.staged.values(),
             *self.fix_sequences.values(),
             *self.profiles.snapshot(),
             *self.alarms.snapshot(),

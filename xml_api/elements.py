@@ -38,9 +38,11 @@ class Element(Generic[Source]):
         *attributes: Attribute[Source],
         children: Sequence["Element[Any]"] = (),
         has_text: bool = False,
+        foreign: bool = False,  # its content is described elsewhere
     ) -> None:
         self.name, self.description, self.attributes = name, description, attributes
         self.children, self.has_text = children, has_text
+        self.foreign = foreign
 
     def values(self, source: Source) -> list[tuple[Attribute[Source], Any]]:
         return [(attribute, attribute.get(source)) for attribute in self.attributes]

@@ -36,6 +36,7 @@ CLIP = Parameter("Clip", QUANTITY, "Makes an iceberg, which shows this much at a
 AUTO_SUSPEND = Parameter(
     "AutoSuspend", BOOLEAN, "Suspend it when your last token ends. Your setting by default.", ""
 )
+CSD_ACCOUNT = Parameter("CsdAccount", TEXT, "Where a security settles, if not on your member's default.", "")
 
 ORDER_TERMS = (
     INSTRUMENT,
@@ -66,6 +67,7 @@ ORDER_TERMS = (
     CLIP,
     Parameter("Suspended", BOOLEAN, "Keeps it out of the book for now.", "", default="false"),
     AUTO_SUSPEND,
+    CSD_ACCOUNT,
 )
 WHICH_ORDER = (
     Parameter("OrderID", NUMBER, "The order. Give this or ClientOrderID.", "1"),
@@ -117,6 +119,7 @@ def add(call: Call, terms: dict[str, Any]) -> list[str]:
         all_or_none=terms["all_or_none"],
         clip=terms["clip"],
         auto_suspend=terms["auto_suspend"],
+        csd_account=terms["csd_account"] or "",
     )
     try:
         return outcome(call.venue.request(command))
@@ -195,6 +198,7 @@ def _differing_term(order: Order, retry: AddOrder, in_auction: bool) -> str | No
         "AllOrNone": retry.all_or_none == order.all_or_none,
         "Clip": lots.ticks(retry.clip or "0", "Clip") == order.clip,
         "Account": (retry.account or retry.user.accounts[0]) == order.account,
+        "CsdAccount": order.csd_account in ("", retry.csd_account),
         "Text": retry.text == order.text,
         "Suspended": not order.leaves or retry.suspended == (order.status == "Suspended"),
     }

@@ -1,6 +1,9 @@
 """A document with its HTTP status, and how it is sent."""
 
-from typing import NamedTuple
+import asyncio
+import os
+from io import BytesIO
+from typing import BinaryIO, NamedTuple
 
 from aiohttp import web
 
@@ -22,6 +25,7 @@ class Reply(NamedTuple):
     status: int
     body: bytes
     headers: dict[str, str] = HEADERS
+    file: BinaryIO | None = None  # in place of the body; whoever sends it closes it
 
 
 def error_reply(error: ApiError | RefusalError, subsystem: str = "", action: str = "") -> Reply:
@@ -34,6 +38,14 @@ def error_reply(error: ApiError | RefusalError, subsystem: str = "", action: str
     return Reply(status, write_error(subsystem, action, error), headers)
 
 
+def held_whole(reply: Reply) -> Reply:
+    """For SOAP and the WebSocket, which cannot send from a file."""
+    if reply.file is None:
+        return reply
+    reply.file.close()
+    return error_reply(ApiError("TooLarge", "A file, or a report of this size, is to be had only at /xml."))
+
+
 def http_response(reply: Reply) -> web.Response:
     return web.Response(body=reply.body, status=reply.status, headers=reply.headers)
 
@@ -41,11 +53,14 @@ def http_response(reply: Reply) -> web.Response:
 async def send_in_slices(request: web.BaseRequest, reply: Reply) -> web.StreamResponse:
     """TLS would swallow one large write whole, and hide whether the client is slow or has stopped."""
     response = web.StreamResponse(status=reply.status, headers=reply.headers)
-    response.content_length = len(reply.body)
     try:
-        await response.prepare(request)
-        for start in range(0, len(reply.body), SLICE_BYTES):
-            await response.write(reply.body[start : start + SLICE_BYTES])
+        with reply.file or BytesIO(reply.body) as source:
+            response.content_length = source.seek(0, os.SEEK_END)
+            source.seek(0)
+            await response.prepare(request)
+            while piece := source.read(SLICE_BYTES):
+                await response.write(piece)
+                await asyncio.sleep(0)  # a quick reader must not keep the loop to itself
     except ConnectionError:
         response.force_close()
     return response

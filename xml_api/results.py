@@ -111,6 +111,7 @@ ORDER: Element[Order] = Element(
     Attribute("QuoteID", TEXT, "The quote that it is a side of.", "quote_id", optional=True),
     Attribute("Counterparty", TEXT, "The member that an OTC report names.", "counterparty", optional=True),
     Attribute("Account", TEXT, "The trading account.", "account"),
+    Attribute("CsdAccount", TEXT, "Where a security settles.", "csd_account", optional=True),
     Attribute("User", TEXT, "Who entered it.", "user"),
     Attribute(
         "Channel", choice(get_args(Channel)), "The API it was entered or last renamed over.", "channel"
@@ -167,7 +168,7 @@ def _of_option(name: str) -> Callable[[Listing], object]:
 
 INSTRUMENT: Element[Listing] = Element(
     "Instrument",
-    "Something that can be traded. A Custom instrument has no product, delivery or price range.",
+    "Something that can be traded. A Custom instrument has no product or price range.",
     Attribute("Code", TEXT, "Names it in every request. Letter case matters.", "instrument.code"),
     Attribute("Market", MARKET, "Configured instruments are in Custom.", "instrument.market"),
     Attribute("State", TRADING_STATE, "Pre-open, continuous trading, halted or closed.", "state"),
@@ -202,6 +203,13 @@ INSTRUMENT: Element[Listing] = Element(
         DECIMAL,
         "The highest.",
         lambda each: price_text(each.instrument.tick, each.instrument.max_price),
+        optional=True,
+    ),
+    Attribute(
+        "ISIN",
+        TEXT,
+        "A security's.",
+        lambda each: getattr(each.instrument.security, "isin", None),
         optional=True,
     ),
     Attribute("ExpirationDay", DATE, "A series'.", _of_series("expiry"), optional=True),

@@ -138,6 +138,8 @@ def _element_type(
     node = _add(schema, "complexType", element.description, name=element.name)
     if element.has_text:
         node = _add(_add(node, "simpleContent"), "extension", base="xs:string")
+    elif element.foreign:
+        _add(_add(node, "sequence"), "any", processContents="skip", maxOccurs="unbounded")
     elif element.children:
         group(node, list(element.children))
     for each in element.attributes:

@@ -10,6 +10,7 @@ from typing import cast
 from aiohttp import HttpVersion11, hdrs, web
 from aiohttp.http_exceptions import HttpProcessingError
 
+from clearing.ecc.layouts import LAYOUTS, Layout
 from engine.refusal import excerpt
 from venue.venue import Venue
 from xml_api import pages, soap, websocket
@@ -20,7 +21,7 @@ from xml_api.dispatcher import dispatch, unavailable
 from xml_api.envelope import Request, read_document, read_query
 from xml_api.errors import ApiError
 from xml_api.push.subscriptions import Subscriptions
-from xml_api.replies import SLICE_BYTES, Reply, error_reply, http_response, send_in_slices
+from xml_api.replies import SLICE_BYTES, Reply, error_reply, held_whole, http_response, send_in_slices
 from xml_api.schema import build_schema
 from xml_api.subsystems.metadata_api import SCHEMA_PATH
 from xml_api.tokens import Tokens
@@ -43,6 +44,10 @@ class XmlServer:
         self._routes: dict[str, dict[str, Route]] = {
             "/xml": {"GET": self._get_action, "POST": self._post_action},
             SCHEMA_PATH: {"GET": self._get_schema},
+            **{
+                f"/schema/reports/{name}.xsd": {"GET": partial(_get_xsd, each)}
+                for name, each in LAYOUTS.items()
+            },
             soap.PATH: {"GET": self._get_wsdl, "POST": self._post_soap},
             "/push": {"GET": self._push},
             **{path: {"GET": self._get_page, "HEAD": self._get_page} for path in pages.paths()},
@@ -93,7 +98,7 @@ class XmlServer:
             reply = error_reply(error)
         if isinstance(reply, web.WebSocketResponse):
             return reply
-        if len(reply.body) > SLICE_BYTES:
+        if reply.file is not None or len(reply.body) > SLICE_BYTES:
             response = await send_in_slices(request, reply)
         else:
             response = http_response(reply)
@@ -127,11 +132,15 @@ class XmlServer:
             parsed = soap.read_envelope(await _read_text(request, connection))
         except ApiError as error:
             return soap.envelope(error_reply(error))
-        return soap.envelope(await self._call(request, connection, parsed))
+        return soap.envelope(held_whole(await self._call(request, connection, parsed)))
 
     async def _push(self, request: web.BaseRequest, connection: Connection) -> web.WebSocketResponse:
         connection.request_complete()
-        return await websocket.serve(request, self._new_call(connection), partial(self._answer, connection))
+
+        async def answer(parsed: Request, authorization: str) -> Reply:
+            return held_whole(await self._answer(connection, parsed, authorization))
+
+        return await websocket.serve(request, self._new_call(connection), answer)
 
     async def _get_action(self, request: web.BaseRequest, connection: Connection) -> Reply:
         return await self._call(request, connection, read_query(request.rel_url.raw_query_string))
@@ -158,6 +167,10 @@ class XmlServer:
             if not (self._stopping and reply.status == web.HTTPUnauthorized.status_code):
                 return reply
         return error_reply(unavailable(), excerpt(parsed.subsystem), excerpt(parsed.action))
+
+
+async def _get_xsd(layout: Layout, request: web.BaseRequest, connection: Connection) -> Reply:
+    return Reply(200, layout.xsd())
 
 
 async def _read_text(request: web.BaseRequest, connection: Connection) -> str:

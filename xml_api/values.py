@@ -7,6 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 from functools import lru_cache
 from typing import Any
 
+from clearing.xml_text import escape as escape
 from engine.refusal import excerpt
 from engine.scale import MAX_NUMBER_LENGTH
 from venue.clock import read_time
@@ -18,18 +19,6 @@ _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _WHOLE_NUMBER = re.compile(r"[+-]?[0-9]{1,30}")
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
-_UNSAFE = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
-# A parser would turn a literal tab or newline in an attribute into a space.
-_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
-
-
-def escape(text: str) -> str:
-    """Text for an attribute or element. What XML cannot hold becomes U+FFFD."""
-    return text if text.isalnum() else _UNSAFE.sub(_escape_one, text)
-
-
-def _escape_one(found: re.Match[str]) -> str:
-    return _ESCAPES.get(found[0], "\ufffd")
 
 
 @dataclass(frozen=True)

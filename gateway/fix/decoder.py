@@ -10,7 +10,7 @@ from typing import Any, Final
 
 from gateway.fix.dictionary import Dictionary, Field
 from gateway.fix.framing import Garbled
-from gateway.fix.message import EVERYDAY_TAGS, Fields, Message
+from gateway.fix.message import EVERYDAY_TAGS, Fields, Message, csd_account
 from gateway.fix.parser import Pair, parse, split
 from gateway.fix.values import ANY, COUNT, MAX_COUNT_DIGITS
 
@@ -19,7 +19,7 @@ MAX_SHAPE_FIELDS: Final = 80
 MAX_CANDIDATES: Final = 256
 MAX_KNOWN_VALUES: Final = 4096  # for one connection
 MAX_KNOWN_LENGTH: Final = 32
-# Parties, SecurityAltID and Hops are validated, but nothing reads them.
+# Parties, SecurityAltID and Hops are validated, but only a CSD account is read from them.
 UNREAD_GROUPS: Final = frozenset({453, 454, 627})
 _IGNORED: Final = r"[^\x01]*"
 
@@ -33,7 +33,7 @@ class _Slot:
         self.prefix, self.last = f"{tag}=", f"{tag}={value}"
         pattern = field.pattern if field else _IGNORED
         # These decide what the other fields mean.
-        self.fixed = tag == 35 or (field is not None and field.type == "NUMINGROUP")
+        self.fixed = tag in (35, 803) or (field is not None and field.type == "NUMINGROUP")
         self._free, self._count = pattern == ANY, pattern == COUNT
         self._match = re.compile(pattern).fullmatch
 
@@ -100,7 +100,7 @@ class Decoder:
         if isinstance(pairs, Garbled):
             return pairs
         message = parse(pairs, self._dictionary, ignore_unknown_tags=self._lenient)
-        if message.groups and UNREAD_GROUPS.issuperset(message.groups):
+        if message.groups and UNREAD_GROUPS.issuperset(message.groups) and not csd_account(message):
             message.groups = None
         if message.fault is None and message.groups is None and len(self._shapes) < MAX_SHAPES:
             self._learn(pairs, message)

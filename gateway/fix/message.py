@@ -52,6 +52,15 @@ class Message:  # noqa: PLW1641 - it is not hashable
         return self.groups.get(count_tag, []) if self.groups else []
 
 
+def csd_account(message: Message) -> str:
+    """The PartySubID of any party that is of type 10, a securities account."""
+    for party in message.entries(453):
+        for entry in party.entries(802):
+            if entry.fields.get(803) == "10":
+                return entry.fields.get(523, "")
+    return ""
+
+
 _PAIRS: Final = {50: 57, 142: 143, 115: 128, 116: 129, 144: 145}
 _REVERSED: Final = _PAIRS | {reply: request for request, reply in _PAIRS.items()}
 ROUTING_TAGS: Final = frozenset(_REVERSED)

@@ -10,7 +10,7 @@ from engine.refusal import Code, RefusalError, excerpt
 from engine.scale import MAX_NUMBER_LENGTH
 from gateway.fix import order_terms, reports
 from gateway.fix.client import Client
-from gateway.fix.message import Fields, Message
+from gateway.fix.message import Fields, Message, csd_account
 from gateway.fix.values import charset_of, from_wire, to_wire
 
 _OTHER: Final = 99
@@ -61,6 +61,8 @@ def new_order(client: Client, message: Message) -> None:
             command.order_type, command.price = order_terms.order_type(fields), order_terms.price(fields)
             command.reply_to = reports.reply_to(fields)
             order_terms.add_conditions(client.venue, fields, code, command)
+        if message.groups is not None:
+            command.csd_account = csd_account(message)
         client.venue.request(command)
     except RefusalError as refusal:
         note_answered(client, client_order_id)
@@ -88,7 +90,7 @@ def change_order(client: Client, message: Message) -> None:
         command = (
             CancelOrder(user, "FIX", client_order_id, order.order_id, address)
             if fields[35] == "F"
-            else _replacement(client, fields, order, client_order_id, address)
+            else _replacement(client, message, order, client_order_id, address)
         )
         if order.closed:
             _cancel_reject(client, message, order, client.venue.too_late(command, order))
@@ -159,8 +161,9 @@ def _check_same_order(fields: Fields, order: Order) -> None:
 
 
 def _replacement(
-    client: Client, fields: Fields, order: Order, client_order_id: str, address: str
+    client: Client, message: Message, order: Order, client_order_id: str, address: str
 ) -> ModifyOrder:
+    fields = message.fields
     text = from_wire(reports.text_of(fields))
     command = ModifyOrder(
         client.user, "FIX", client_order_id, order.order_id, text=text or None, reply_to=address
@@ -175,6 +178,7 @@ def _replacement(
             raise RefusalError("InvalidPrice", "Price(44) is missing.")
         command.time_in_force = order_terms.time_in_force(fields)
         order_terms.add_conditions(client.venue, fields, order.instrument, command)
+        command.csd_account = csd_account(message) or None
     return command
 
 

@@ -4,7 +4,7 @@ from engine.commands import CancelOrder, ReportBrokeredTrade, ReportTrade, Reque
 from engine.refusal import Code, RefusalError, excerpt
 from gateway.fix import order_entry, order_terms, reports
 from gateway.fix.client import Client
-from gateway.fix.message import Message
+from gateway.fix.message import Message, csd_account
 from gateway.fix.trade_reports import CONTRA_FIRM, EXECUTING_FIRM
 from gateway.fix.values import from_wire, to_wire
 
@@ -76,9 +76,8 @@ def _report(client: Client, message: Message, report_id: str) -> Request:
     counterparty = own and (other or _party(sides[own[0]], CONTRA_FIRM))
     if not counterparty:
         raise RefusalError("UnknownMember", "Give your own side, with the counterparty as PartyRole(452) 17.")
-    return ReportTrade(
-        user, "FIX", report_id, code, own[0], *terms, str(counterparty), accounts[own[0]], text, address
-    )
+    rest = (accounts[own[0]], text, address, csd_account(sides[own[0]]))
+    return ReportTrade(user, "FIX", report_id, code, own[0], *terms, str(counterparty), *rest)
 
 
 def _party(side: Message, role: str) -> str:

@@ -55,8 +55,8 @@ class HouseDesk(Desk):
     def user(self, name):
         return self.state.rules.users[name.lower()]
 
-    def order(self, name, side, quantity, price, instrument, **terms):
-        return self.add(side, quantity, str(price), user=self.user(name), instrument=instrument, **terms)
+    def order(self, member, side, quantity, price, instrument, **terms):
+        return self.add(side, quantity, str(price), user=self.user(member), instrument=instrument, **terms)
 
     def trade(self, buyer, seller, quantity, price, instrument):
         self.order(seller, "Sell", quantity, price, instrument)

@@ -325,7 +325,8 @@ def test_a_series_held_to_the_end_pays_average_spot_less_its_price_however_it_ca
     spots = {
         day: Decimal(random.randint(-2000, 20_000)) / 100 for day in days_of(terms.first_day, terms.last_day)
     }
-    desk.do(SetSpotPrices([SpotPrice("SYS", day, "Base", None, Decimal(0)) for day in spots]))
+    if family.less_index:
+        desk.do(SetSpotPrices([SpotPrice(family.less_index, day, "Base", None, Decimal(0)) for day in spots]))
     desk.do(SetSpotPrices([SpotPrice(index, day, "Base", None, spot) for day, spot in spots.items()]))
     desk.trade("X", "Y", quantity, price, code)
 

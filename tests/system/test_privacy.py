@@ -87,8 +87,12 @@ RULES = {
         },
         "Clearing/GetMarginDetails": {"Member": "ALPHA"},
         "Clearing/GetInvoice": {"InvoiceID": 1},
+        "Clearing/GetReport": {"Type": "TRD", "Date": "2027-01-12", "Member": "ALPHA"},
+        "Clearing/GetInstructions": {},
+        "Clearing/GetInstructionMessages": {"Reference": "B0000100002G87P0"},
     },
     "clearing": {
+        "Clearing/SetCsdAccount": {"Reference": "B0000100002G87P0", "CsdAccount": "1"},
         "Clearing/TransferTrade": {"TradeID": "1-1-1", "Account": "BETA-T1"},
         "Clearing/ExerciseOption": {"Instrument": "ENOCQ27MAR7-35"} | ON_ITS_ACCOUNT,
         "Clearing/CommentTrade": {"TradeID": "1-1-1", "Comment": "x"},

@@ -97,7 +97,7 @@ def test_a_made_up_token_is_refused_and_get_is_for_reading_only(venue):
         for stranger in strangers if action.access != "anyone" else ():
             assert stranger.post(example_request(action).encode()).error == (401, "NotLoggedIn")
         by_get = alpha.get(action.subsystem, action.name)
-        assert (by_get.status != 405) == (action.name.startswith("Get") or action.name == "Poll")
+        assert (by_get.status != 405) == action.name.startswith(("Get", "Poll", "Parse"))
 
 
 def test_the_served_schema_is_the_one_that_replies_are_checked_against(venue):

@@ -105,7 +105,7 @@ class XmlClient:
         if (
             path.partition("?")[0] == "/xml"
             and method != "HEAD"
-            and reply.headers.get_content_type() != "text/csv"
+            and "Content-Disposition" not in reply.headers
         ):
             for check in REPLY_CHECKS:
                 check(reply.body)

@@ -16,3 +16,9 @@ def with_simulated_members(config: Config) -> Config:
         members=(*config.members, *(MemberConfig(name) for name in SIMULATED if name not in members)),
         users=(*config.users, *(UserConfig(name, name) for name in SIMULATED if name not in users)),
     )
+
+
+def members_in_earnest(config: Config) -> list[str]:
+    """All but the simulation's own, for whom no files are written."""
+    human = {user.member for user in config.users if user.password or user.password_hash or user.fix}
+    return [each.id for each in config.members if each.id not in SIMULATED or each.id in human]

@@ -56,6 +56,7 @@ async def add_order(call: Call, **terms: Any) -> list[str]:
         order_terms.CLIP,
         Parameter("Suspended", BOOLEAN, "Takes it out of the book, or puts it back last in line.", ""),
         replace(order_terms.AUTO_SUSPEND, description="Suspend it when your last token ends."),
+        order_terms.CSD_ACCOUNT,
     ),
     results=(ORDER, TRADE, MORE),
 )

@@ -52,6 +52,7 @@ def _given(terms: dict[str, Any]) -> dict[str, Any]:
         order_terms.ORDER_SIDE,
         Parameter("Counterparty", TEXT, "The other member.", "BETA", required=True),
         order_terms.ACCOUNT,
+        order_terms.CSD_ACCOUNT,
     ),
     results=(ORDER, TRADE),
 )

@@ -6,6 +6,7 @@ import { byId, setText, tabs, toast } from "../shared/dom.js";
 import { stayConnected } from "../shared/feed.js";
 import { day, fullTime, isoDay, minutes } from "../shared/format.js";
 import { number, prose, text, time } from "../shared/table.js";
+import { backOfficePages } from "./back_office.js";
 import { deliveryPages, shifted, showPosition } from "./delivery.js";
 import { derivativePages } from "./derivatives.js";
 import { figure, money, tablePage } from "./figures.js";
@@ -44,7 +45,7 @@ async function layOut() {
   showSummary(members, shifted(scope.day, -1));
   showPosition();
   const overview = may("admin") || members.length > 1 ? [membersPage()] : [];
-  tabs(byId("details"), [...overview, ...marginPages(), tradesPage(), invoicesPage(), ...deliveryPages(), ...derivativePages(), noticesPage()]);
+  tabs(byId("details"), [...overview, ...marginPages(), tradesPage(), invoicesPage(), ...deliveryPages(), ...derivativePages(), ...backOfficePages(), noticesPage()]);
   watch(byId("clock"), () => api.call("Monitor/GetClock"), ([now]) => setText(byId("clock"), now ? fullTime(now.Time) : "Offline"));
   main.hidden = false;
   keepRefreshing();

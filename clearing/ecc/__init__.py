@@ -1,0 +1,1 @@
+"""Settlement reports in the XML format of ECC's Spot Market Settlement System."""

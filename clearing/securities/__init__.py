@@ -1,0 +1,1 @@
+"""Trades in securities as ISO 15022 settlement instructions."""

@@ -1,0 +1,94 @@
+"""What is stored about settlement in securities. By tag and field position, like the engine's events."""
+
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from typing import Any, Final, Literal
+
+from msgspec import field
+
+from clearing.events import ZERO
+from engine.events import Event
+from engine.instruments import Instrument
+from engine.orders import Side
+
+Status = Literal["Waiting", "Sent", "Unmatched", "Matched", "Settled", "Cancelling", "Cancelled", "Rejected"]
+Sender = Literal["Venue", "StandIn", "Depository"]
+
+
+class Instruction(Event, tag="instruction"):
+    """One side of a trade, recorded again whenever its status changes."""
+
+    reference: str
+    trade_id: str
+    session: int
+    deal: int
+    side: Side
+    member: str
+    counterparty: str
+    instrument: Instrument
+    number: int  # the trade number, or a delayed trade's notification number
+    time_us: int
+    quantity: Decimal
+    price: Decimal
+    settlement_date: date
+    clearing_reference: str
+    csd_account: str
+    status: Status = "Waiting"
+    reason: str = ""
+    settled: Decimal = ZERO
+
+    @property
+    def twin(self) -> str:
+        return ("S" if self.side == "Buy" else "B") + self.reference[1:]
+
+    @property
+    def cancellation(self) -> str:
+        return ("X" if self.side == "Buy" else "Y") + self.reference[1:]
+
+
+class SwiftMessage(Event, tag="swift-message"):
+    number: int
+    time_us: int
+    sender: Sender
+    kind: str  # as in 541
+    reference: str  # of the instruction that it concerns
+    text: str
+
+
+class TradeNumbered(Event, tag="trade-numbered"):
+    series: str  # an order book's trades, or its notifications
+    number: int
+
+
+class InboxFileRead(Event, tag="inbox-file"):
+    """So that a file which a crash left in the inbox is not applied twice."""
+
+    digest: bytes
+    unknown: list[str]  # the references in it that no open instruction has
+
+
+class Register(Event, tag="securities"):
+    """In snapshots, the whole state."""
+
+    open: dict[str, Instruction] = field(default_factory=dict)
+    numbers: dict[str, int] = field(default_factory=dict)
+    last_message: int = 0
+    last_file: InboxFileRead | None = None
+
+
+def _keep(register: Register, instruction: Instruction) -> None:
+    if instruction.status in ("Settled", "Cancelled"):
+        del register.open[instruction.reference]
+    else:
+        register.open[instruction.reference] = instruction
+
+
+CHANGES: Final[dict[type[Event], Callable[[Register, Any], object]]] = {
+    Instruction: _keep,
+    SwiftMessage: lambda register, message: setattr(register, "last_message", message.number),
+    TradeNumbered: lambda register, each: register.numbers.update({each.series: each.number}),
+    InboxFileRead: lambda register, each: setattr(register, "last_file", each),
+}
+
+SecuritiesEvent = Instruction | SwiftMessage | TradeNumbered | InboxFileRead | Register

@@ -1,0 +1,27 @@
+"""Everything that leaves the venue as a file or as mail, or comes in as one."""
+
+from collections.abc import Coroutine
+from functools import partial
+
+from venue.data_folder import DataFolder
+from venue.depository import Inbox, write_messages
+from venue.elexon_outbox import ElexonOutbox
+from venue.mail import Mailer
+from venue.outbox import Outbox
+from venue.venue import Venue
+
+
+async def open_back_office(venue: Venue, folder: DataFolder) -> list[Coroutine[None, None, None]]:
+    """Returns the work that must go on for as long as the venue does."""
+    elexon = ElexonOutbox(venue, folder.outbox / "elexon", folder.staging / "elexon")
+    reports = Outbox(venue, folder, "reports", venue.reports.write_due, venue.state.advanced_us)
+    messages = Outbox(venue, folder, "settlement", partial(write_messages, venue), 0)
+
+    def wake() -> None:
+        if venue.house.securities.last_message > messages.mark:
+            messages.wake.set()
+
+    venue.history.on_progress.append(wake)
+    venue.cycle_listeners.append(lambda _: reports.wake.set())
+    await elexon.flush()
+    return [elexon.run(), reports.run(), messages.run(), Inbox(venue, folder).run(), Mailer(venue).run()]

@@ -1,0 +1,70 @@
+"""Writes settlement reports in a process of its own, so that a large one does not slow trading.
+
+Each line of its input is a Job. It answers with an empty line, or with why it could not.
+"""
+
+import os
+import signal
+import sqlite3
+import sys
+from contextlib import closing
+from itertools import chain
+from pathlib import Path
+
+from msgspec import Struct, json
+
+from clearing.ecc.requests import Request, Terms
+from venue.history_postings import Postings
+from venue.report_documents import Document
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+
+class Order(Struct):
+    request: Request
+    path: str
+    since_us: int = 0  # it is written only if something was posted after this
+
+
+class Job(Struct):
+    history: str
+    terms: Terms
+    orders: list[Order]
+    wrapping: tuple[str, str] = (DECLARATION, "")
+    skips_empty: bool = False
+
+
+def carry_out(job: Job) -> None:
+    with closing(sqlite3.connect(f"{Path(job.history).as_uri()}?mode=ro", uri=True, timeout=30)) as db:
+        db.execute("BEGIN")  # one view of the history for all of them
+        postings = Postings(db)
+        for order in job.orders:
+            document = Document(order.request, job.terms, db, postings)
+            if order.since_us and not document.has_postings(order.since_us):
+                continue
+            body = document.body()
+            if (first := next(body, "")) or not job.skips_empty:
+                path, (head, tail) = Path(order.path), job.wrapping
+                path.parent.mkdir(parents=True, exist_ok=True)
+                with path.open("w", encoding="utf-8", buffering=1 << 20) as file:
+                    file.writelines(chain([head], document.around(chain([first], body)), [tail]))
+
+
+def main() -> None:
+    for stop in (signal.SIGINT, signal.SIGHUP):
+        signal.signal(stop, signal.SIG_IGN)  # the server ends us
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    os.nice(15)
+    for line in sys.stdin.buffer:
+        if not line.endswith(b"\n"):  # the server has been killed
+            return
+        try:
+            carry_out(json.decode(line, type=Job))
+        except (sqlite3.Error, OSError) as error:
+            print(repr(getattr(error, "strerror", None) or str(error))[1:-1], flush=True)
+        else:
+            print(flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,138 @@
+"""Has settlement reports written: on request, and on schedule for the outbox."""
+
+import asyncio
+import errno
+import shutil
+import sys
+import tempfile
+from contextlib import suppress
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, BinaryIO
+from urllib.parse import quote
+
+from msgspec import json
+
+from clearing import reports
+from clearing.billing import FEE_NAMES
+from clearing.ecc.fields import central
+from clearing.ecc.layouts import ReportType
+from clearing.ecc.requests import Request, Terms
+from clearing.ecc.schedule import issues
+from engine.calendars import DAY_US, local
+from venue.data_folder import DataFolder
+from venue.report_writer import DECLARATION, Job, Order
+from venue.simulation.members import members_in_earnest
+
+if TYPE_CHECKING:
+    from venue.venue import Venue
+
+DAYS_PER_ROUND = 31
+
+_COMMODITIES = {"Allowances": "EUA4", "Gas": "FINGAS"}
+
+
+class _Writer:
+    """The writing process, started when it is first needed."""
+
+    def __init__(self) -> None:
+        self._process: asyncio.subprocess.Process | None = None
+        self._busy = asyncio.Lock()
+
+    async def carry_out(self, job: Job) -> None:
+        """Raises OSError if it could not."""
+        async with self._busy:
+            if self._process is None or self._process.returncode is not None:
+                pipe, command = asyncio.subprocess.PIPE, (sys.executable, "-P", "-m", "venue.report_writer")
+                self._process = await asyncio.create_subprocess_exec(*command, stdin=pipe, stdout=pipe)
+            assert self._process.stdin is not None
+            assert self._process.stdout is not None
+            try:
+                self._process.stdin.write(json.encode(job) + b"\n")
+                answer = await self._process.stdout.readline()
+            except BaseException:  # or the next job would get this one's answer
+                await self.close()
+                raise
+        if answer != b"\n":
+            raise OSError(errno.EIO, answer.decode().strip() or "the process that writes them ended")
+
+    async def close(self) -> None:
+        if (process := self._process) is not None:
+            self._process = None
+            with suppress(ProcessLookupError):
+                process.kill()
+            await process.wait()
+
+
+class Reports:
+    def __init__(self, venue: "Venue", folder: DataFolder) -> None:
+        self._venue, self._history, self._scratch = venue, str(folder.history), folder.staging / "requested"
+        self._on_request, self._on_schedule = _Writer(), _Writer()
+        shutil.rmtree(self._scratch, ignore_errors=True)
+
+    async def close(self) -> None:
+        await self._on_request.close()
+        await self._on_schedule.close()
+
+    def request(self, kind: ReportType, member: str, view_clients: bool, day: date) -> Request:
+        """As things stand now."""
+        house, now_us = self._venue.house, self._venue.scheduler.run_due()
+        margins = None
+        if kind == "MRS" and house.ledger.closed_day < day <= local(now_us).date():
+            members = {each.member for each in reports.carried(house, member)}
+            margins = {
+                each: reports.summary(house, each, reports.live(now_us)).own_margin for each in members
+            }
+        return Request(kind, member, view_clients, day, now_us, margins)
+
+    async def open(self, request: Request, wrapping: tuple[str, str] = (DECLARATION, "")) -> BinaryIO:
+        """A file that goes when it is closed. Raises OSError if it cannot be written."""
+        await self._venue.history.catch_up()
+        self._scratch.mkdir(parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile(dir=self._scratch) as file:
+            await self._on_request.carry_out(
+                Job(self._history, self._terms(), [Order(request, file.name)], wrapping)
+            )
+            return Path(file.name).open("rb")  # noqa: ASYNC230
+
+    async def write_due(self, after_us: int, folder: Path) -> int:
+        """The outbox's writer. Its mark is the time of the last issue."""
+        venue, rules = self._venue, self._venue.state.rules
+        due = issues(rules, after_us, min(venue.state.advanced_us, after_us + DAYS_PER_ROUND * DAY_US))
+        if not due:
+            return after_us
+        clearers = {each.clearer for each in venue.house.ledger.links.values() if each.clearer != each.member}
+        readers = [(each, False) for each in members_in_earnest(venue.config)] + [
+            (each, True) for each in clearers
+        ]
+        orders = []
+        for issue in due if venue.config.reports.outbox else ():
+            for member, view_clients in readers:
+                request = Request(issue.type, member, view_clients, issue.day, issue.time_us)
+                name = f"{request.name}_{central(issue.time_us):%Y%m%dT%H%M}.xml"
+                orders.append(
+                    Order(request, str(folder / "reports" / _safe(member) / _safe(name)), issue.since_us)
+                )
+        if orders and (venue.state.last_order_id or venue.house.ledger.posted):  # or all would be empty
+            await venue.history.catch_up()
+            await self._on_schedule.carry_out(Job(self._history, self._terms(), orders, skips_empty=True))
+        return due[-1].time_us
+
+    def _terms(self) -> Terms:
+        house = self._venue.house
+        underlyings = {
+            each.key: (
+                _COMMODITIES.get(each.commodity) or each.commodity.upper().replace(" ", ""),
+                "DMS" if each.settlement == "delivery" else each.index or each.area.upper() or "NONE",
+            )
+            for each in house.state.rules.catalogue.families
+        }
+        fees = {name: getattr(house.parameters, name) for name in FEE_NAMES}
+        exchange = self._venue.config.reports.exchange
+        return Terms(exchange, house.ledger.links, fees, house.parameters.vat, underlyings)
+
+
+def _safe(name: str) -> str:
+    """A member's ID may hold anything."""
+    quoted = quote(name, safe="")
+    return f"%2E{quoted[1:]}" if quoted.startswith(".") else quoted
