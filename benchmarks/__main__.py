@@ -3,7 +3,18 @@
 import sys
 from importlib import import_module
 
-NAMES = ("throughput", "latency", "https", "crowd", "scale", "clearing", "reports", "history", "screen")
+NAMES = (
+    "throughput",
+    "latency",
+    "postgresql",
+    "https",
+    "crowd",
+    "scale",
+    "clearing",
+    "reports",
+    "history",
+    "screen",
+)
 
 for name in sys.argv[1:] or NAMES:
     if name not in NAMES:

@@ -35,6 +35,6 @@ async def requests_per_s(port: int, ca_file: str, token: str) -> float:
 def main() -> None:
     with peers.bare_https() as (port, ca_file):
         bare = uvloop.run(requests_per_s(port, ca_file, "none"))
-    with venue(venue_config()) as server:
+    with venue(venue_config(markets=None)) as server:
         ours = uvloop.run(requests_per_s(server.https_port, server.ca_file, server.xml("alpha").token))
     print(f"AddOrder: {ours:,.0f} requests/s, {ours / bare:.2f}x the bare handler's {bare:,.0f}")

@@ -36,8 +36,8 @@ def one_at_a_time() -> None:
     """The four take turns, as the disk's speed changes from second to second."""
     with (
         peers.quickfix(["ALPHA"]) as port,
-        venue(venue_config()) as durable,
-        venue(venue_config(), "--no-fsync") as rig,
+        venue(venue_config(markets=None)) as durable,
+        venue(venue_config(markets=None), "--no-fsync") as rig,
     ):
         measures = [round_trips(logged_on(each)) for each in (port, durable.fix_port, rig.fix_port)]
         rounds = [[measure() for measure in (*measures, peers.fsync_us)] for _ in range(ROUNDS)]

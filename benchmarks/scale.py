@@ -26,7 +26,7 @@ def rate(server: Server, client: FixClient, requests: Iterator[tuple[str, str]])
 
 
 def deep_book() -> None:
-    with venue(venue_config()) as server:
+    with venue(venue_config(markets=None)) as server:
         client, requests, rates, terms = (
             logged_on(server.fix_port),
             flow(0),
@@ -56,7 +56,7 @@ def deep_book() -> None:
 
 
 def long_run() -> None:
-    with venue(venue_config()) as server:
+    with venue(venue_config(markets=None)) as server:
         client, requests, sizes = logged_on(server.fix_port), flow(0), []
         for _ in range(50):
             pour(client, islice(requests, STEP))

@@ -13,8 +13,10 @@ from tests.system.harness import venue_config
 REQUESTS = 60_000
 
 
-def compare(name: str, config: str, comp_ids: Sequence[str], codes: Sequence[str], peer_port: int) -> None:
-    with venue(config) as server:
+def compare(
+    name: str, config: str, comp_ids: Sequence[str], codes: Sequence[str], peer_port: int, *flags: str
+) -> None:
+    with venue(config, *flags) as server:
         ours, theirs = ([logged_on(port, each) for each in comp_ids] for port in (server.fix_port, peer_port))
         flows, rounds = [flow(seed, codes) for seed in range(len(comp_ids))], []
         for _ in range(3):
@@ -32,5 +34,5 @@ def compare(name: str, config: str, comp_ids: Sequence[str], codes: Sequence[str
 
 def main() -> None:
     with peers.quickfix(["ALPHA", *MEMBERS]) as port:
-        compare("one instrument", venue_config(), ["ALPHA"], ["DEMO"], port)
+        compare("one instrument", venue_config(markets=None), ["ALPHA"], ["DEMO"], port)
         compare("power, 20 members, limit checks", POWER_VENUE, MEMBERS, CONTRACTS, port)

@@ -11,7 +11,7 @@ from gateway.server import Endpoints, Options
 from venue.config import Config
 
 
-def show_banner(config: Config, options: Options, endpoints: Endpoints) -> None:
+def show_banner(config: Config, options: Options, endpoints: Endpoints, leading: bool) -> None:
     demo = options.config_file is None
     host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(endpoints.host, endpoints.host)
     host = f"[{host}]" if ":" in host else host
@@ -26,6 +26,10 @@ def show_banner(config: Config, options: Options, endpoints: Endpoints) -> None:
         ("CA certificate", endpoints.ca_file),
         ("Data folder", str(options.data.absolute())),
     ]
+    if options.journal:
+        rows.append(
+            ("Role", "Leader" if leading else "Standby: it serves reads over HTTPS, and FIX once it leads")
+        )
     if options.curve is not None:
         rows.append(("Simulation", f"On, with seed {options.curve.seed}"))
     if options.test_venue:

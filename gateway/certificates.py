@@ -1,6 +1,8 @@
 """The TLS context that the FIX and HTTPS ports share: the user's certificate, or a local one."""
 
+import asyncio
 import fcntl
+import logging
 import os
 import ssl
 from collections.abc import Iterator
@@ -12,11 +14,42 @@ from typing import NoReturn
 from gateway import local_ca
 from venue.errors import VenueError
 
+CHECK_EVERY_S = 60
+
+log = logging.getLogger("spotgate")
+
 
 @dataclass(frozen=True)
 class Tls:
     context: ssl.SSLContext
     ca_file: Path  # what a client should trust
+    certificate: Path
+    key: Path
+
+
+class Renewal:
+    """Keeps a listening context up with its folder. Connections that are open are not disturbed."""
+
+    def __init__(self, tls: Tls, folder: Path, host: str) -> None:
+        self._context, self._folder, self._host = tls.context, folder, host
+        self._serving, self._trouble = tls.certificate.read_bytes(), ""
+
+    async def run(self) -> None:
+        while True:
+            await asyncio.sleep(CHECK_EVERY_S)
+            self.check()
+
+    def check(self) -> None:
+        try:
+            tls = prepare_tls(self._folder, self._host)  # on a context of its own, in case the files are bad
+            if (found := tls.certificate.read_bytes()) != self._serving:
+                self._context.load_cert_chain(tls.certificate, tls.key)
+                log.info("Now serving the certificate %s", tls.certificate)
+            self._serving, self._trouble = found, ""
+        except (VenueError, OSError) as error:
+            if str(error) != self._trouble:
+                log.error("Still serving the old certificate: %s", error)
+            self._trouble = str(error)
 
 
 def prepare_tls(folder: Path, host: str) -> Tls:
@@ -26,11 +59,16 @@ def prepare_tls(folder: Path, host: str) -> Tls:
     try:
         # lexists: a dangling link is a fault to report, not a reason to serve another certificate.
         if os.path.lexists(certificate) or os.path.lexists(key):
-            return Tls(_server_context(certificate, key), _users_ca_file(certificate))
+            return Tls(_server_context(certificate, key), _users_ca_file(certificate), certificate, key)
         folder.mkdir(parents=True, exist_ok=True)
         with _locked(folder):
             issued = local_ca.provide(folder, host)
-            return Tls(_server_context(issued.certificate, issued.key), issued.ca_file)
+            return Tls(
+                _server_context(issued.certificate, issued.key),
+                issued.ca_file,
+                issued.certificate,
+                issued.key,
+            )
     except OSError as error:
         raise VenueError(
             f"Cannot use {error.filename or folder} for certificates: {error.strerror}. "

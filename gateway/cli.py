@@ -1,9 +1,7 @@
 """The `spotgate` command."""
 
 import getpass
-import logging
 import sys
-import time
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -11,16 +9,18 @@ from typing import Annotated
 
 import typer
 
-from gateway import cli_back_office, cli_testing
+from gateway import cli_back_office, cli_journal, cli_testing
 from gateway.cli_options import (
     DEFAULT_DATA,
     ConfigFile,
     DateOrderFlag,
     Host,
+    JournalUrl,
     TimeZoneFlag,
     configuration,
     port,
 )
+from gateway.logs import LogFormat, fatal, log_ready, start_logging
 from venue.errors import VenueError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -77,6 +77,10 @@ def serve(
     ] = None,
     date_order: DateOrderFlag = None,
     time_zone: TimeZoneFlag = None,
+    journal: JournalUrl = None,
+    log_format: Annotated[
+        LogFormat, typer.Option(help="json is one object a line, with no banner.")
+    ] = LogFormat.TEXT,
 ) -> None:
     """Run the venue until it is interrupted."""
     # Imported here so that --help and the other commands start at once.
@@ -85,11 +89,11 @@ def serve(
     from venue.clock import clock_options
     from venue.simulation.curve import Curve
 
+    start_logging(log_format)
     settings = configuration(config, host)
     if not simulate and (prices or seed is not None):
         raise VenueError("--prices and --seed are for the simulation. Add --simulate.")
     recorded = cli_testing.load_prices(prices, date_order, time_zone) if prices else {}
-    _log_to_stderr()
     options = Options(
         data,
         certs or data / "certs",
@@ -101,12 +105,18 @@ def serve(
         test_venue=test_venue,
         fix_log=fix_log,
         curve=Curve(1 if seed is None else seed, recorded) if simulate else None,
+        journal=journal,
     )
-    run(settings, options, partial(show_banner, settings, options))
+    run(
+        settings,
+        options,
+        log_ready if log_format == LogFormat.JSON else partial(show_banner, settings, options),
+    )
 
 
 app.add_typer(cli_testing.app)
 app.add_typer(cli_back_office.app)
+app.add_typer(cli_journal.app)
 
 
 @app.command(
@@ -137,18 +147,8 @@ def hash_password() -> None:
     print(hash_password(password))
 
 
-def _log_to_stderr() -> None:
-    formatter = logging.Formatter("%(asctime)s.%(msecs)03dZ %(levelname)s %(message)s", "%Y-%m-%dT%H:%M:%S")
-    formatter.converter = time.gmtime
-    handler = logging.StreamHandler()
-    handler.setFormatter(formatter)
-    logging.basicConfig(level=logging.WARNING, handlers=[handler])
-    logging.getLogger("spotgate").setLevel(logging.INFO)
-    logging.raiseExceptions = False  # a full disk must not turn into tracebacks
-
-
 def main() -> None:
     try:
         app()
     except VenueError as error:
-        sys.exit(f"spotgate: {error}")
+        sys.exit(fatal(error))

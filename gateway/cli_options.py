@@ -33,6 +33,10 @@ ConfigFile = Annotated[
 Host = Annotated[str, typer.Option(metavar="ADDR", help="The address to listen on.")]
 Data = Annotated[Path, typer.Option(metavar="DIR", help="The venue's data folder.")]
 Url = Annotated[str | None, typer.Option(help="Or the venue's address, such as https://venue.example:8443.")]
+JournalUrl = Annotated[
+    str | None,
+    typer.Option(metavar="URL", help="Where the journal is, if not in the data folder: postgresql://…"),
+]
 CaFile = Annotated[str | None, typer.Option(metavar="FILE", help="The CA to trust with --url.")]
 Login = Annotated[
     str,

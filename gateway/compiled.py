@@ -18,7 +18,7 @@ _HOT = {
     "engine": "book deals exchange identifiers matching order_checks order_entry orders replay scale state "
     "stops tally",
     "clearing": "exchange headroom house limits",
-    "venue": "checkpoints clock journal market_data requests sequencer venue",
+    "venue": "checkpoints clock journal journal_sqlite market_data requests sequencer venue",
     "xml_api": "dispatcher elements envelope",
     "gateway.fix": "application client connection decoder framing gap heartbeat market_data message "
     "order_entry order_terms outbox reporting reports send_queue session values",

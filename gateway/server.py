@@ -10,14 +10,14 @@ import signal
 import socket
 import sys
 from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
-from contextlib import AsyncExitStack, asynccontextmanager, suppress
-from dataclasses import asdict, dataclass
+from contextlib import AsyncExitStack, ExitStack, asynccontextmanager, suppress
+from dataclasses import asdict, dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from engine.refusal import RefusalError
-from gateway.certificates import prepare_tls
+from gateway.certificates import Renewal, Tls, prepare_tls
 from gateway.fix.acceptor import Acceptor
 from gateway.fix.tap import spell
 from venue.back_office import open_back_office
@@ -27,14 +27,20 @@ from venue.data_folder import DataFolder
 from venue.errors import VenueError
 from venue.faults import Faults
 from venue.fix_log import FixLog
-from venue.opening import open_venue, start_trading
+from venue.journal_locations import join_journal, own_journal
+from venue.opening import open_venue, start_trading, take_the_lead
 from venue.operator import reload_configuration
 from venue.simulation.curve import Curve
 from venue.simulation.traders import start_simulation
+from venue.standby import follow, watch_lease
 from venue.venue import Venue
 from xml_api.server import XmlServer
 
+if TYPE_CHECKING:
+    from venue.journal_postgres import PostgresJournal
+
 MAX_OPEN_FILES = 65_536
+_FIX_FLAGS = ("--fix-port", "--fix-tls-port")
 
 Result = TypeVar("Result")
 
@@ -55,6 +61,7 @@ class Options:
     test_venue: bool = False
     fix_log: bool = False
     curve: Curve | None = None  # to simulate a market around
+    journal: str | None = field(default=None, repr=False)  # a PostgreSQL URL
 
 
 @dataclass(frozen=True)
@@ -67,8 +74,8 @@ class Endpoints:
     pid: int
 
 
-def run(config: Config, options: Options, on_ready: Callable[[Endpoints], None]) -> None:
-    """Serves until SIGTERM or SIGINT. Raises VenueError if it cannot start or go on."""
+def run(config: Config, options: Options, on_ready: Callable[[Endpoints, bool], None]) -> None:
+    """Serves until SIGTERM or SIGINT. `on_ready` hears if it leads. Raises VenueError on a failure."""
     run_loop(_serve(config, options, on_ready))
     log.info("Stopped cleanly")
 
@@ -83,22 +90,22 @@ def run_loop(work: Coroutine[None, None, Result]) -> Result:
         return runner.run(work)
 
 
-async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints], None]) -> None:
+async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints, bool], None]) -> None:
     loop, folder = asyncio.get_running_loop(), DataFolder(options.data)
     if not options.fsync:
         log.warning("Running without fsync: a power cut may lose acknowledged orders, or the data folder.")
-    async with serving(config, options) as (venue, _, endpoints):
+    async with serving(config, options) as server:
         # Until here a signal ends the process as a crash would, which is safe, and quick in a long catch-up.
         stop = asyncio.Event()
         for number in (signal.SIGTERM, signal.SIGINT):
             loop.add_signal_handler(number, stop.set)
-        loop.add_signal_handler(signal.SIGHUP, _reload, venue)
+        loop.add_signal_handler(signal.SIGHUP, server.reload)
         gc.freeze()  # what start-up made lives for ever, so the collector need never walk it
         gc.set_threshold(20_000)  # a batch's objects die by reference count before it looks
         sys.setswitchinterval(0.0005)  # a commit in its thread waits this long after each call to SQLite
-        on_ready(endpoints)
-        folder.publish(asdict(endpoints))
-        venue.sequencer.failure.add_done_callback(lambda _: stop.set())
+        on_ready(server.endpoints, server.venue.trading)
+        folder.publish(asdict(server.endpoints))
+        server.venue.sequencer.failure.add_done_callback(lambda _: stop.set())
         try:
             await stop.wait()
         finally:
@@ -106,47 +113,120 @@ async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints
 
 
 @asynccontextmanager
-async def serving(config: Config, options: Options) -> AsyncIterator[tuple[Venue, Acceptor, Endpoints]]:
+async def serving(config: Config, options: Options) -> AsyncIterator["Server"]:
     folder = DataFolder(options.data)
     folder.lock()
     address = resolve(options.host)
     tls = prepare_tls(options.certs, options.host)
     simulated = options.test_venue or options.curve is not None
     async with AsyncExitStack() as stack:
+        shared = join_journal(options.journal, folder, fsync=options.fsync) if options.journal else None
+        journal = shared or own_journal(folder, fsync=options.fsync)
+        stack.callback(journal.close)
         venue = await stack.enter_async_context(
-            open_venue(config, folder, options.clock, fsync=options.fsync, simulated=simulated)
+            open_venue(config, folder, journal, options.clock, simulated=simulated)
+        )
+        server = Server(venue, options, folder, address, tls)
+        stack.push_async_callback(server.stop)
+        if shared is not None:
+            stack.callback(shared.lose_patience)
+        await server.start(shared)
+        yield server
+
+
+class Server:
+    """A venue's listeners and background work. A standby has only HTTPS, until it leads."""
+
+    acceptor: Acceptor | None = None
+    endpoints: Endpoints
+
+    def __init__(self, venue: Venue, options: Options, folder: DataFolder, address: str, tls: Tls) -> None:
+        self.venue, self._options, self._folder, self._address, self._tls = (
+            venue,
+            options,
+            folder,
+            address,
+            tls,
         )
         venue.config_file = options.config_file
         venue.faults = Faults() if options.test_venue else None
         venue.fix_log = FixLog(spell) if options.test_venue or options.fix_log else None
-        acceptor, xml = Acceptor(venue), XmlServer(venue)
-        stack.push_async_callback(acceptor.stop)
-        stack.push_async_callback(xml.stop)
-        stack.callback(venue.scheduler.stop)
-        await start_trading(venue)
-        start_simulation(venue, options.curve, folder.path)
-        for work in await open_back_office(venue, folder):
-            task = asyncio.create_task(work)
-            task.add_done_callback(partial(_stop_on_failure, venue))
-            stack.callback(task.cancel)
-        ports = (
-            await _bound("--fix-port", options.fix_port, partial(acceptor.listen, address, tls=None)),
-            await _bound(
-                "--fix-tls-port", options.fix_tls_port, partial(acceptor.listen, address, tls=tls.context)
-            ),
-            await _bound("--https-port", options.https_port, partial(xml.start, address, tls=tls.context)),
+        self._xml = XmlServer(venue)
+        self._renewal = Renewal(tls, options.certs, options.host)
+        self._tasks: list[asyncio.Task[None]] = []
+        self._reserved = ExitStack()
+
+    async def start(self, shared: "PostgresJournal | None") -> None:
+        options = self._options
+        ports = [options.fix_port, options.fix_tls_port]
+        if shared is None or shared.term:
+            ports = await self._lead(ports)
+            if shared is not None:
+                self._keep_running(watch_lease(shared))
+        else:
+            ports = [await _bound(*each, self._reserve) for each in zip(_FIX_FLAGS, ports, strict=True)]
+            self._keep_running(self._stand_by(shared, ports))
+        listen = partial(self._xml.start, self._address, tls=self._tls.context)
+        https_port = await _bound("--https-port", options.https_port, listen)
+        self.endpoints = Endpoints(
+            self._address, ports[0], ports[1], https_port, str(self._tls.ca_file), os.getpid()
         )
-        yield venue, acceptor, Endpoints(address, *ports, str(tls.ca_file), os.getpid())
+        self._keep_running(self._renewal.run())
 
+    async def stop(self) -> None:
+        for task in self._tasks:
+            task.cancel()
+        self._reserved.close()
+        self.venue.scheduler.stop()
+        await self._xml.stop()
+        if self.acceptor is not None:
+            await self.acceptor.stop()
 
-def _stop_on_failure(venue: Venue, task: asyncio.Task[None]) -> None:
-    if not task.cancelled() and (error := task.exception()) is not None:
-        venue.sequencer.fail(error)
+    def reload(self) -> None:
+        self._renewal.check()
+        try:
+            reload_configuration(self.venue)
+        except RefusalError as refusal:  # it has been logged
+            self.venue.audit("", "", "SIGHUP", refusal.code, refusal.text)
+        else:
+            self.venue.audit("", "", "SIGHUP", "OK")
 
+    async def _stand_by(self, journal: "PostgresJournal", ports: list[int]) -> None:
+        await follow(self.venue, journal)
+        await self._lead(ports)
+        log.warning("This server has taken over, and now leads.")
+        await watch_lease(journal)
 
-def _reload(venue: Venue) -> None:
-    with suppress(RefusalError):  # it has been logged
-        reload_configuration(venue)
+    async def _lead(self, ports: list[int]) -> list[int]:
+        venue = self.venue
+        take_the_lead(venue)
+        self.acceptor = Acceptor(venue)
+        self._xml.take_over()
+        await start_trading(venue)
+        start_simulation(venue, self._options.curve, self._folder.path)
+        for work in await open_back_office(venue, self._folder):
+            self._keep_running(work)
+        self._reserved.close()
+        return [
+            await _bound(flag, port, partial(self.acceptor.listen, self._address, tls=tls))
+            for flag, port, tls in zip(_FIX_FLAGS, ports, (None, self._tls.context), strict=True)
+        ]
+
+    async def _reserve(self, port: int) -> int:
+        """Holds a port that refuses connections, so that a FIX client tries its next host."""
+        family = socket.AF_INET6 if ":" in self._address else socket.AF_INET
+        holder = self._reserved.enter_context(socket.socket(family))
+        holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        holder.bind((self._address, port))
+        return int(holder.getsockname()[1])
+
+    def _keep_running(self, work: Coroutine[None, None, None]) -> None:
+        self._tasks.append(asyncio.create_task(work))
+        self._tasks[-1].add_done_callback(self._stop_on_failure)
+
+    def _stop_on_failure(self, task: asyncio.Task[None]) -> None:
+        if not task.cancelled() and (error := task.exception()) is not None:
+            self.venue.sequencer.fail(error)
 
 
 def resolve(host: str) -> str:

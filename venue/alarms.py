@@ -59,7 +59,7 @@ class Alarms:
             self._armed.get(alarm.instrument, {}).pop(alarm.alarm_id, None)
 
     def start(self) -> None:
-        """After recovery."""
+        """Once this server leads."""
         for code in list(self._armed):
             self._follow(code)
 

@@ -1,4 +1,4 @@
-"""Everything that leaves the venue as a file or as mail, or comes in as one."""
+"""What the leader does beside trading: files in and out, mail, and retention."""
 
 from collections.abc import Coroutine
 from functools import partial
@@ -8,6 +8,7 @@ from venue.depository import Inbox, write_messages
 from venue.elexon_outbox import ElexonOutbox
 from venue.mail import Mailer
 from venue.outbox import Outbox
+from venue.retention import Retention
 from venue.venue import Venue
 
 
@@ -24,4 +25,11 @@ async def open_back_office(venue: Venue, folder: DataFolder) -> list[Coroutine[N
     venue.history.on_progress.append(wake)
     venue.cycle_listeners.append(lambda _: reports.wake.set())
     await elexon.flush()
-    return [elexon.run(), reports.run(), messages.run(), Inbox(venue, folder).run(), Mailer(venue).run()]
+    return [
+        elexon.run(),
+        reports.run(),
+        messages.run(),
+        Inbox(venue, folder).run(),
+        Mailer(venue).run(),
+        Retention(venue).run(),
+    ]

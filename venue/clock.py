@@ -90,14 +90,15 @@ class Clock:
         wanted_us = time.time_ns() // 1000 if self.options.start_us is None else self.options.start_us
         if self._last_us > wanted_us + MAX_WAIT_FOR_WALL_US:
             log.warning(
-                "The market clock goes on from %s, where this data folder left it: it never goes back. "
+                "The market clock goes on from %s, where the journal left it: it never goes back. "
                 "For an earlier time, use a new --data folder.",
                 local(self._last_us).isoformat(timespec="seconds"),
             )
         return max(wanted_us, self._last_us)
 
     def stop_at(self, time_us: int) -> None:
-        self._from_us, self._speed = max(time_us, self._last_us), 0
+        self._from_us = self._last_us = max(time_us, self._last_us)
+        self._speed = 0
 
     def run(self) -> None:
         self._from_us, self._since_ns = self.now_us(), time.monotonic_ns()

@@ -57,6 +57,8 @@ class VenueSettings(Struct, frozen=True):
     snapshot_every_events: Annotated[int, Meta(ge=1, le=100_000_000)] = 200_000
     markets: tuple[BuiltInMarket, ...] = ("Spot", "Prompt", "Auction", "Derivatives")
     extra_bank_holidays: tuple[Day, ...] = ()
+    trusted_proxies: tuple[Network, ...] = ()
+    retention_days: Annotated[int, Meta(ge=35, le=36_600)] | None = None
 
 
 class ClearingAccountConfig(Struct, frozen=True):

@@ -7,12 +7,14 @@ from pathlib import Path
 
 from venue.errors import VenueError
 from venue.files import write_atomically
+from venue.journal_sqlite import refuse_newer
 
 
 class DataFolder:
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
         self.journal = self.path / "journal.sqlite"
+        self.shared_mark = self.path / "journal.url"  # in its place, when it is in PostgreSQL
         self.history = self.path / "history.sqlite"
         self.outbox = self.path / "outbox"
         self.staging = self.path / "staging"
@@ -21,6 +23,7 @@ class DataFolder:
 
     def lock(self) -> None:
         """Holds the folder until this process ends, however it ends."""
+        refuse_newer(self.journal)
         try:
             self.path.mkdir(mode=0o700, parents=True, exist_ok=True)
             lock = os.open(self.path / "lock", os.O_RDWR | os.O_CREAT, 0o600)

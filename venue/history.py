@@ -1,6 +1,7 @@
 """Queries over what has happened, and the indexing process that makes them possible."""
 
 import asyncio
+import os
 import sqlite3
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -10,7 +11,7 @@ from typing import Any, TypeVar
 
 from engine.orders import Order
 from venue.errors import VenueError
-from venue.history_indexer import failure
+from venue.history_indexer import JOURNAL_VARIABLE, failure
 from venue.history_queries import decode_execution
 from venue.sequencer import Sequencer
 
@@ -21,10 +22,10 @@ Answer = TypeVar("Answer")
 
 
 class History:
-    def __init__(self, journal_path: Path, path: Path, sequencer: Sequencer) -> None:
+    def __init__(self, journal: str, path: Path, sequencer: Sequencer) -> None:
         self.indexed = -1  # the last batch in the tables
         self.on_progress: list[Callable[[], None]] = []
-        self._journal_path, self._path, self._sequencer = journal_path, path, sequencer
+        self._journal, self._path, self._sequencer = journal, path, sequencer
         self._progress = asyncio.Event()
         self._wake_up: asyncio.TimerHandle | None = None
         self._closing = False
@@ -35,8 +36,11 @@ class History:
     async def start(self) -> None:
         """Returns once the tables hold the whole journal."""
         pipe = asyncio.subprocess.PIPE
-        command = (sys.executable, "-P", "-m", "venue.history_indexer", self._journal_path, self._path)
-        self._indexer = await asyncio.create_subprocess_exec(*command, stdin=pipe, stdout=pipe)
+        command = (sys.executable, "-P", "-m", "venue.history_indexer", self._path)
+        environment = os.environ | {JOURNAL_VARIABLE: self._journal}  # it may hold a password
+        self._indexer = await asyncio.create_subprocess_exec(
+            *command, stdin=pipe, stdout=pipe, env=environment
+        )
         self._following = asyncio.create_task(self._follow())
         self._sequencer.on_commit.append(self._wake_soon)
         await self.catch_up()

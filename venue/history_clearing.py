@@ -63,10 +63,8 @@ def cleared_trades(accounts: Sequence[str], page: Page, db: Connection) -> list[
                 statement, (account, max(2 * first, page.after + 1), 2 * until, page.instrument, page.limit)
             )
             keys.update(key for (key,) in rows)
-    return [
-        (key, [each for each in versions(key, db) if each.account in accounts])
-        for key in sorted(keys)[: page.limit]
-    ]
+    found = ((key, versions(key, db)) for key in sorted(keys)[: page.limit])
+    return [(key, [each for each in every if each.account in accounts]) for key, every in found if every]
 
 
 def invoices(

@@ -6,16 +6,21 @@ its input. A line that starts with `!` says why it cannot go on.
 
 import gc
 import os
+import select
 import signal
 import sqlite3
 import sys
 from pathlib import Path
 
 from venue.errors import VenueError
+from venue.history_retention import cut_back, start_from
 from venue.history_tables import LAYOUT_VERSION, SCHEMA, Tables
-from venue.journal import JournalReader
+from venue.journal import JournalAwayError, JournalReader
+from venue.journal_locations import open_reader
 
+JOURNAL_VARIABLE = "SPOTGATE_JOURNAL"
 MAX_CHECKED_BYTES = 64 << 20
+RETRY_S = 0.25
 
 
 class Indexer:
@@ -31,16 +36,24 @@ class Indexer:
         )
         if not self._db.execute("PRAGMA user_version").fetchone()[0]:
             self._db.executescript(f"BEGIN; {SCHEMA} PRAGMA user_version = {LAYOUT_VERSION};")
-            self._db.execute("INSERT INTO progress VALUES (?, 0, 1)", (journal.identity,))
+            self._db.execute("INSERT INTO progress VALUES (?, 0, 1, 0)", (journal.identity,))
+            if base := journal.base():
+                start_from(self._db, base, journal.milestone(base))
             self._db.execute("COMMIT")
 
     def advance(self) -> tuple[int, bool]:
         """Indexes the next few batches. Returns the batch reached, and whether there were any."""
         # Progress is read under the write lock: the indexer of a killed server may still be finishing.
         self._db.execute("BEGIN IMMEDIATE")
-        batch, session = self._db.execute("SELECT batch, session FROM progress").fetchone()
-        bodies = self._journal.batches(batch)
-        tables = Tables(self._db, session)
+        batch, session, cut = self._db.execute("SELECT batch, session, base FROM progress").fetchone()
+        try:
+            bodies = self._journal.batches(batch)
+            if cut < (base := self._journal.base()) <= batch:
+                cut_back(self._db, base, self._journal.milestone(base))
+        except JournalAwayError:
+            self._db.execute("ROLLBACK")
+            raise
+        tables = Tables(self._db, batch, session)
         for body in bodies:
             tables.add(body)
         tables.write()
@@ -70,22 +83,27 @@ def _usable(path: Path, journal: JournalReader) -> bool:
         ):
             return False
         identity, batch = db.execute("SELECT journal, batch FROM progress").fetchone()
-        return bool(identity == journal.identity and batch <= journal.last()[0])
+        return bool(identity == journal.identity and journal.base() <= batch <= journal.last()[0])
     except sqlite3.DatabaseError:
         return False
     finally:
         db.close()
 
 
-def main(journal_path: Path, path: Path) -> None:
+def main(journal: str, path: Path) -> None:
     for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop, signal.SIG_IGN)  # the server ends us, after its last commit
     os.nice(10)
     gc.set_threshold(100_000)
     try:
-        indexer = Indexer(JournalReader(journal_path), path)
+        indexer = Indexer(open_reader(journal), path)
         while True:
-            batch, more = indexer.advance()
+            try:
+                batch, more = indexer.advance()
+            except JournalAwayError:
+                if select.select([0], [], [], RETRY_S)[0] and not os.read(0, 4096):
+                    break
+                continue
             os.write(1, b"%d\n" % batch)
             if not more and not os.read(0, 4096):
                 break
@@ -106,4 +124,4 @@ def failure(path: Path, cause: object) -> VenueError:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), Path(sys.argv[2]))
+    main(os.environ[JOURNAL_VARIABLE], Path(sys.argv[1]))

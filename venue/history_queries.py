@@ -16,6 +16,7 @@ from engine.orders import Order, Side
 from venue import records
 from venue.history_statistics import DayFigures, decode_figures
 from venue.history_tables import deal_key
+from venue.records import Audited
 
 decode_execution: Callable[[bytes], Execution] = records.decoder(Execution)
 _deal = msgpack.Decoder(Deal).decode
@@ -155,3 +156,13 @@ def _narrowest(*filters: tuple[str, str, object]) -> tuple[str, str]:
 def _merged(db: Connection, statement: str, accounts: Sequence[str], values: dict[str, Any]) -> list[Any]:
     rows = [row for account in accounts for row in db.execute(statement, {**values, "account": account})]
     return sorted(rows)[: values["limit"]]
+
+
+def audit_trail(user: str | None, after: int | None, limit: int, db: Connection) -> list[tuple[int, Audited]]:
+    """Oldest first; with no `after`, the latest."""
+    statement = (
+        "SELECT number, body FROM audit WHERE number > ? AND user = coalesce(?, user) "
+        f"ORDER BY number {'DESC' * (after is None)} LIMIT ?"
+    )
+    rows = sorted(db.execute(statement, (after or 0, user, limit)))
+    return [(number, msgpack.decode(body, type=Audited)) for number, body in rows]

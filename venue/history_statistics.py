@@ -7,7 +7,7 @@ from decimal import Decimal
 from msgspec import Struct, msgpack
 
 from engine.calendars import DAY, local, local_us
-from engine.events import Deal, Listed, Rolled
+from engine.events import Deal, Listed, Positions, Rolled
 from engine.instruments import Instrument
 
 
@@ -61,8 +61,8 @@ class Statistician:
         self._today: dict[str, DayFigures] = {}
         self._day, self._day_end_us = date.min, 0
 
-    def define(self, event: Listed | Rolled) -> None:
-        held = self._holding(event.instrument.code) or _Held(event.instrument, {})
+    def define(self, event: Listed | Rolled | Positions) -> None:
+        held = self._holding(event.instrument.code) or _Held(event.instrument, getattr(event, "lots", {}))
         held.instrument = event.instrument
         self._held[event.instrument.code] = held
 
@@ -83,7 +83,8 @@ class Statistician:
     def recount(self, cancelled: Deal) -> None:
         """Call it with every deal written, and this one marked."""
         day, held = local(cancelled.time_us).date(), self._holding(cancelled.instrument)
-        assert held is not None
+        if held is None:  # retention has taken it
+            return
         held.move(cancelled, -cancelled.quantity)
         figures = DayFigures(day, held.instrument, open_interest=held.open_interest)
         for (body,) in self._db.execute(

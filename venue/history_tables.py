@@ -21,7 +21,7 @@ from venue.history_statistics import Statistician
 LAYOUT_VERSION = 6  # any other is thrown away and derived again
 
 SCHEMA = """
-CREATE TABLE progress (journal TEXT, batch INTEGER, session INTEGER);
+CREATE TABLE progress (journal TEXT, batch INTEGER, session INTEGER, base INTEGER);
 CREATE TABLE executions (number INTEGER PRIMARY KEY, time_us INTEGER, account TEXT, instrument TEXT,
                          order_id INTEGER, body BLOB);
 CREATE INDEX executions_by_account ON executions (account);
@@ -65,6 +65,7 @@ CREATE TABLE deliveries (day TEXT, account TEXT, unit TEXT, body BLOB);
 CREATE INDEX deliveries_by_day ON deliveries (account, day);
 CREATE TABLE definitions (code TEXT, after_deal INTEGER, body BLOB, PRIMARY KEY (code, after_deal));
 CREATE TABLE delivering (day TEXT, instrument TEXT, PRIMARY KEY (day, instrument)) WITHOUT ROWID;
+CREATE TABLE audit (number INTEGER PRIMARY KEY AUTOINCREMENT, batch INTEGER, user TEXT, body BLOB);
 CREATE TABLE collateral (member TEXT, body BLOB);
 CREATE INDEX collateral_by_member ON collateral (member);
 CREATE TABLE instructions (reference TEXT UNIQUE, member TEXT, day TEXT, status TEXT, body BLOB);
@@ -94,6 +95,7 @@ _CASH = "INSERT INTO cash VALUES (?, ?, ?, ?)"
 _DELIVERY = "INSERT INTO deliveries VALUES (?, ?, ?, ?)"
 _DEFINITION = "INSERT OR REPLACE INTO definitions SELECT ?, coalesce(max(key), 0), ? FROM deals"
 _DELIVERING = "INSERT OR IGNORE INTO delivering VALUES (?, ?)"
+_AUDIT = "INSERT INTO audit VALUES (?, ?, ?, ?)"
 _COLLATERAL = "INSERT INTO collateral VALUES (?, ?)"
 _INSTRUCTION = (
     "INSERT INTO instructions VALUES (?, ?, ?, ?, ?) "
@@ -146,8 +148,8 @@ def deal_key(session: int, number: int) -> int:
 class Tables:
     """Gathers the rows of one transaction."""
 
-    def __init__(self, db: sqlite3.Connection, session: int) -> None:
-        self.session = session
+    def __init__(self, db: sqlite3.Connection, batch: int, session: int) -> None:
+        self.batch, self.session = batch, session
         self._db = db
         self._day_ended_us = 0
         self._rows: defaultdict[str, list[object]] = defaultdict(list)  # their values, end to end
@@ -155,6 +157,7 @@ class Tables:
         self._adders: dict[type, Callable[[Any], object]] = {
             events.DealCancelled: self._cancel_deal,
             events.Listed: self._list,
+            events.Positions: self._statistician.define,  # when starting from a milestone
             events.Rolled: self._statistician.define,
             events.AuctionResult: lambda result: self._keep(
                 _AUCTION_RESULT, result, result.instrument.delivery_start_us
@@ -178,6 +181,7 @@ class Tables:
                 _NOTIFICATION, each, each.sequence, str(each.day), each.account
             ),
             cleared.Notice: lambda each: self._keep(_NOTICE, each, each.number, each.member),
+            records.Audited: lambda each: self._keep(_AUDIT, each, None, self.batch, each.user),
             Fix: lambda each: self._keep(_FIX, each, str(each.day), each.instrument),
             SeriesSettled: self._settle,
             events.SessionStarted: lambda started: setattr(self, "session", started.session),
@@ -187,6 +191,7 @@ class Tables:
         }
 
     def add(self, batch: bytes) -> None:
+        self.batch += 1
         for record, body in zip(_decode(batch), records.split(batch), strict=True):
             if type(record) is _Execution:
                 self._execution(record, body)

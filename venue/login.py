@@ -54,7 +54,7 @@ def hash_password(password: str) -> str:
 
 
 def address_allowed(user: UserConfig, address: str) -> bool:
-    return _within(user.allowed_ips, address)
+    return within(user.allowed_ips, address)
 
 
 class Logins:
@@ -131,7 +131,7 @@ class Logins:
         allowed address.
         """
         started_s = self._clock_s()
-        address = str(_parse_address(address) or address)
+        address = str(parse_address(address) or address)
         # One character past each limit is enough to refuse, and bounds what is kept.
         name, password = name[: MAX_NAME_LENGTH + 1], (password or "")[: MAX_PASSWORD_LENGTH + 1]
         outcome: UserConfig | LoginRefusedError
@@ -250,7 +250,7 @@ def _digest(password: str) -> bytes:
     return hashlib.sha256(_utf8(password)).digest()
 
 
-def _parse_address(address: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
+def parse_address(address: str) -> ipaddress.IPv4Address | ipaddress.IPv6Address | None:
     try:
         parsed = ipaddress.ip_address(address.partition("%")[0])
     except ValueError:
@@ -259,6 +259,6 @@ def _parse_address(address: str) -> ipaddress.IPv4Address | ipaddress.IPv6Addres
 
 
 @lru_cache(maxsize=4_096)
-def _within(networks: tuple[str, ...], address: str) -> bool:
-    parsed = _parse_address(address)
+def within(networks: tuple[str, ...], address: str) -> bool:
+    parsed = parse_address(address)
     return parsed is not None and any(parsed in ipaddress.ip_network(network) for network in networks)

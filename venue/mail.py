@@ -33,7 +33,7 @@ class Mailer:
                 await self._work.wait()
             elif venue.config.smtp is None:  # so that configuring a server later sends no old news
                 venue.record(NoticesMailed(ledger.last_notice))
-            elif await self._send_next(venue.config.smtp):
+            elif venue.available and await self._send_next(venue.config.smtp):
                 failures = 0
             else:
                 await asyncio.sleep(RETRY_S[min(failures, len(RETRY_S) - 1)])

@@ -1,4 +1,4 @@
-"""Opening a venue in its data folder, and closing it."""
+"""Opening a venue on its journal, starting to trade, and closing it."""
 
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
@@ -15,12 +15,10 @@ from venue.venue import Venue
 
 @asynccontextmanager
 async def open_venue(
-    config: Config, folder: DataFolder, clock: ClockOptions, *, fsync: bool = True, simulated: bool = False
+    config: Config, folder: DataFolder, journal: Journal, clock: ClockOptions, *, simulated: bool = False
 ) -> AsyncIterator[Venue]:
     """Recovers the venue in a locked data folder, and leaves a snapshot on the way out."""
     async with AsyncExitStack() as stack:
-        journal = Journal(folder.journal, fsync=fsync)
-        stack.callback(journal.close)
         venue = Venue(config, folder, journal, clock, simulated=simulated)
         stack.callback(venue.logins.close)
         stack.callback(venue.sequencer.close)
@@ -35,6 +33,13 @@ async def open_venue(
         await venue.sequencer.take_snapshot()
 
 
+def take_the_lead(venue: Venue) -> None:
+    """From here on it may write."""
+    venue.sequencer.leading = True
+    venue.cycle_listeners.insert(0, venue.alarms.hear)
+    venue.alarms.start()
+
+
 async def start_trading(venue: Venue) -> None:
     """Call it once the listeners are there, as they must hear what the venue missed while it was down."""
     await venue.scheduler.catch_up()
@@ -44,3 +49,4 @@ async def start_trading(venue: Venue) -> None:
         raise VenueError(f"The configuration does not fit the data folder. {refusal.text}") from None
     venue.scheduler.start()
     await venue.sequencer.durable()
+    venue.trading = True

@@ -42,6 +42,17 @@ class FilesStaged(Event, tag="files-staged"):
     folder: str
 
 
+class Audited(Event, tag="audited"):
+    """A login, or something that an operator did."""
+
+    time_us: int  # by the wall clock
+    user: str
+    address: str
+    action: str
+    outcome: str  # OK, or why not
+    detail: str = ""
+
+
 class SettingStored(Event, tag="setting"):
     user: str
     name: str
@@ -94,6 +105,7 @@ Record = (
     | DerivativeEvent
     | SecuritiesEvent
     | FilesStaged
+    | Audited
     | Refused
     | ClockRead
     | FixSequence

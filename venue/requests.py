@@ -67,7 +67,7 @@ class RequestLog:
             if type(event) is Execution:
                 order = event.order
                 if request_id := event.request_id:
-                    self._remember(event.requested_by, request_id, order.order_id)
+                    self.remember(event.requested_by, request_id, order.order_id)
                 if order.closed:
                     self._current.closed[order.order_id] = order
             elif type(event) is SessionStarted:
@@ -77,10 +77,10 @@ class RequestLog:
 
     def note_refusal(self, user: str, client_order_id: str) -> None:
         if self.order_id(user, client_order_id) is None:
-            self._remember(user, client_order_id, REFUSED)
+            self.remember(user, client_order_id, REFUSED)
             self._sequencer.record([Refused(user, client_order_id)])
 
-    def _remember(self, user: str, client_order_id: str, order_id: int) -> None:
+    def remember(self, user: str, client_order_id: str, order_id: int) -> None:
         self._current.requests.setdefault(user, {})[client_order_id] = order_id
         self._current.size += 1
         self._mark(user, client_order_id)

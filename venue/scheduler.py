@@ -39,7 +39,7 @@ class Scheduler:
     def run_due(self) -> int:
         """Returns the market time, with nothing left due by then."""
         state, now_us = self._state, self._clock.now_us()
-        while state.advanced_us:
+        while state.advanced_us and self._sequencer.leading:
             actor = self.actor
             if actor is not None and actor.due_us <= now_us and actor.due_us < state.next_due_us:
                 actor.act(now_us)
@@ -52,7 +52,7 @@ class Scheduler:
     def tell_time(self) -> int:
         """The market time, journalled so that a restart cannot fall behind what a user has seen."""
         now_us = self.run_due()
-        if self._clock.runs_by_itself:
+        if self._clock.runs_by_itself and self._sequencer.leading:
             self._sequencer.record([ClockRead()])
         return now_us
 

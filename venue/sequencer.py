@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -69,10 +70,12 @@ class Sequencer:
         snapshot_due: Callable[[int], bool],
     ) -> None:
         self._journal, self._clock = journal, clock
+        self._remote = journal.remote
         self._snapshot, self._snapshot_due = snapshot, snapshot_due
         self._loop = asyncio.get_running_loop()
         self._writer = ThreadPoolExecutor(1, "journal")
-        self.committed = journal.reader.last()[0]
+        self.committed = 0  # until `followed` says otherwise
+        self.commit_s = self._sealed_s = 0.0
         self.records_since_snapshot = 0
         self.on_commit: list[Callable[[], None]] = []
         self.failure: asyncio.Future[VenueError] = self._loop.create_future()
@@ -81,7 +84,9 @@ class Sequencer:
         self._held_back: list[Callable[[], None]] | None = None
         self._full_batches = 0  # in a row, in which a client had more to send than one turn takes
         self._due = False
-        self._snapshot_wanted = False
+        self._snapshot_wanted = self._milestone_wanted = False
+        self._base = self._prune_to = 0
+        self.leading = True  # a standby writes nothing
 
     @property
     def open_batch(self) -> int:
@@ -153,10 +158,24 @@ class Sequencer:
             if batch is not None:
                 batch.settle()
 
-    async def take_snapshot(self) -> None:
+    async def take_snapshot(self, *, milestone: bool = False) -> None:
         self._snapshot_wanted = True
+        self._milestone_wanted |= milestone
         self.record([])
         await self.durable()
+
+    async def prune(self, base: int, last_batch: int) -> None:
+        """Deletes the milestones before `base`, and the batches and messages up to `last_batch`."""
+        self._base, self._prune_to = base, last_batch
+        self.record([records.ClockRead()])
+        await self.durable()
+
+    def followed(self, batch: int, count: int) -> None:
+        """The state now includes this batch, which was read from the journal."""
+        self.committed, self._open.number = batch, batch + 1
+        self.records_since_snapshot += count
+        for callback in self.on_commit:
+            callback()
 
     def close(self) -> None:
         self._writer.shutdown()
@@ -171,9 +190,10 @@ class Sequencer:
             return
         try:
             commit = self._seal()
+            self._sealed_s = time.monotonic()
             if commit is None:
                 self._release()
-            elif commit.size <= MAX_INLINE_BYTES and not self.busy:
+            elif commit.size <= MAX_INLINE_BYTES and not (self.busy or self._remote or commit.prune_to):
                 self._journal.commit(commit)
                 self._release()
             else:
@@ -191,7 +211,7 @@ class Sequencer:
         self.records_since_snapshot += batch.count
         self._full_batches = self._full_batches + 1 if batch.turns else 0
         snapshot = None
-        if self._snapshot_wanted or self._snapshot_due(self.records_since_snapshot):
+        if self.leading and (self._snapshot_wanted or self._snapshot_due(self.records_since_snapshot)):
             snapshot = records.encode(self._snapshot())
             self._snapshot_wanted, self.records_since_snapshot = False, 0
         empty = not (batch.count or batch.messages or snapshot)
@@ -199,7 +219,10 @@ class Sequencer:
         if empty:
             return None
         body = b"".join([_array_head(batch.count), *batch.packed])
-        return Commit(batch.number, self._clock.now_us(), body, batch.messages, snapshot)
+        commit = Commit(batch.number, self._clock.now_us(), body, batch.messages, snapshot)
+        commit.milestone, commit.base, commit.prune_to = self._milestone_wanted, self._base, self._prune_to
+        self._milestone_wanted, self._prune_to = False, 0
+        return commit
 
     def _written(self, write: asyncio.Future[None]) -> None:
         try:
@@ -213,6 +236,7 @@ class Sequencer:
         if batch is None or self.failure.done():
             return
         self.committed = self._open.number - 1
+        self.commit_s += time.monotonic() - self._sealed_s
         if self._due:
             self._loop.call_soon(self._commit)
         batch.settle()

@@ -1,6 +1,7 @@
 """The running exchange, as FIX and XML see it."""
 
 import asyncio
+import time
 from collections.abc import Awaitable, Callable
 from functools import partial
 from heapq import nsmallest
@@ -13,7 +14,7 @@ from clearing.commands import AdoptParameters
 from clearing.exchange import answer, execute, open_house
 from engine import replay
 from engine.commands import CancelOrder, ChangeOrders, Command, Configure, ModifyOrder, Request
-from engine.events import Event, Execution
+from engine.events import ClockAdvanced, Event, Execution
 from engine.members import User
 from engine.order_checks import check_request, duplicate
 from engine.orders import Order
@@ -34,9 +35,9 @@ from venue.login import Logins
 from venue.market_data import MarketData
 from venue.message_rate import MessageRates
 from venue.profiles import Profiles
-from venue.records import Alarm, FilesStaged, FixSequence, ProfileRecord
+from venue.records import Alarm, Audited, FilesStaged, FixSequence, PasswordChanged, ProfileRecord, Refused
 from venue.reports import Reports
-from venue.requests import RequestLog
+from venue.requests import REFUSED, RequestLog
 from venue.rules import parameters_from, rules_from
 from venue.scheduler import Scheduler
 from venue.sequencer import Sequencer
@@ -51,8 +52,12 @@ class Venue:
     def __init__(
         self, config: Config, folder: DataFolder, journal: Journal, clock: ClockOptions, *, simulated: bool
     ) -> None:
-        """`simulated` adds the simulated members. They stay for as long as the data folder has them."""
-        self.journal = journal.reader
+        """`simulated` adds the simulated members. They stay for as long as the data folder has them.
+
+        It writes nothing until `opening.start_trading`.
+        """
+        self.journal, self._writer = journal.reader, journal
+        self.folder = folder
         self.state = State()
         self.house = open_house(self.state, parameters_from(config))
         self.fix_sequences: dict[tuple[str, str], FixSequence] = {}  # by user and CompID
@@ -66,26 +71,28 @@ class Venue:
         self.faults: Faults | None = None  # in a test venue
         self.fix_log: FixLog | None = None
         self.profiles = Profiles()
-        self.clock = Clock(journal.reader.last()[1], clock)
+        self.trading = False  # it leads, and has caught up
+        self.clock = Clock(0, clock)
         self.sequencer = Sequencer(journal, self.clock, self._snapshot, self._snapshot_due)
+        self.sequencer.leading = False
         self.scheduler = Scheduler(self.state, self.clock, self.sequencer, self.execute)
-        self.history = History(folder.journal, folder.history, self.sequencer)
+        self.history = History(journal.reader.database.location, folder.history, self.sequencer)
         self.reports = Reports(self, folder)
         self.market_data = MarketData(self.state, self.sequencer)
         self.alarms = Alarms(self.state, self.clock, self.market_data, self.record)
         self.listeners.append(self.market_data.hear)
-        self.cycle_listeners.append(self.alarms.hear)
         self.amending = asyncio.Lock()
-        self.sequencer.records_since_snapshot = self._recover(journal.reader)
-        self._simulated = simulated or any(
-            each.member in SIMULATED and each.member not in {member.id for member in config.members}
-            for each in self.state.accounts.values()
-        )
-        config = with_simulated_members(config) if self._simulated else config
+        self._recover(journal.reader)
+        self._simulated = simulated
+        config = self._with_simulated(config)
         self.state.adopt(rules_from(config))
         self._adopt(config)
         self.logins = Logins(config, self.profiles, self.record)
-        self.alarms.start()
+
+    @property
+    def available(self) -> bool:
+        """False while the journal's database is out of reach."""
+        return self._writer.current
 
     @property
     def users(self) -> dict[str, User]:
@@ -149,18 +156,52 @@ class Venue:
 
     def record(self, record: Event) -> None:
         """Makes a change that is not the engine's, or raises RefusalError having changed nothing."""
+        if not self.sequencer.leading:
+            raise RefusalError(
+                "NotAllowed", "This server is a standby, and cannot record that. Use the leader."
+            )
         self._apply(record)
         self.sequencer.record([record])
         for listener in self.listeners:
             listener([record])
 
+    def audit(self, user: str, address: str, action: str, outcome: str, detail: str = "") -> None:
+        if self.sequencer.leading:
+            self.sequencer.record([Audited(time.time_ns() // 1000, user, address, action, outcome, detail)])
+
+    def follow(self, body: bytes) -> None:
+        """A standby's: applies the leader's next batch, and tells the listeners as the leader did."""
+        batch, heard = self.sequencer.committed + 1, list[Event]()
+        try:
+            events = records.decode(body)
+            for at, event in enumerate(events, 1):
+                self._apply(event)
+                heard.append(event)
+                if type(event) is PasswordChanged:
+                    self.logins.adopt(self.config)
+                elif type(event) is Refused:
+                    self.requests.remember(event.user, event.client_order_id, REFUSED)
+                if type(event) is ClockAdvanced or at == len(events):
+                    self.requests.note(heard)
+                    for listener in (*self.listeners, *self.cycle_listeners):
+                        listener(heard)
+                    heard = []
+        except (MsgspecError, KeyError) as error:
+            raise self.journal.damaged(f"batch {batch} cannot be applied ({error!r})") from error
+        self.sequencer.followed(batch, len(events))
+
     def reconfigure(self, config: Config) -> None:
         """Adopts a configuration, or raises RefusalError having changed nothing."""
         if config.venue.comp_id != self.config.venue.comp_id:
             raise RefusalError("InvalidRequest", "The venue's comp_id can change only at a restart.")
-        config = with_simulated_members(config) if self._simulated else config
-        self.submit(Configure(rules_from(config)))
-        self.submit(AdoptParameters(parameters_from(config)))
+        config = self._with_simulated(config)
+        if self.sequencer.leading:
+            self.submit(Configure(rules_from(config)))
+            self.submit(AdoptParameters(parameters_from(config)))
+        else:
+            self.state.adopt(rules_from(config))
+            self.house.parameters = parameters_from(config)
+            self.house.margins.clear()
         self.logins.adopt(config)
         self._adopt(config)
         for callback in self.on_reconfigured:
@@ -189,6 +230,12 @@ class Venue:
         orders = {order.order_id: order for order in (*closed, *page)}
         return [orders[order_id] for order_id in sorted(orders)[:limit]]
 
+    def _with_simulated(self, config: Config) -> Config:
+        configured = {member.id for member in config.members}
+        known = {each.member for each in self.state.accounts.values()}
+        self._simulated |= any(name in known and name not in configured for name in SIMULATED)
+        return with_simulated_members(config) if self._simulated else config
+
     def _adopt(self, config: Config) -> None:
         self.config = config
         self.rates = MessageRates(config)
@@ -199,8 +246,8 @@ class Venue:
         if (order := self.order(user, order_id)) is not None:
             raise _closed(order)
 
-    def _recover(self, journal: JournalReader) -> int:
-        """Applies the snapshot and the batches after it. Returns how many records those held."""
+    def _recover(self, journal: JournalReader) -> None:
+        """Applies the snapshot and the batches after it."""
         batch, snapshot = journal.snapshot() or (0, records.encode([]))
         replayed = 0
         try:
@@ -212,7 +259,8 @@ class Venue:
                     replayed += self._replay(body)
         except (MsgspecError, KeyError) as error:
             raise journal.damaged(f"batch {batch} cannot be applied ({error!r})") from error
-        return replayed
+        self.sequencer.followed(batch, replayed)
+        self.clock.stop_at(journal.last()[1])
 
     def _replay(self, body: bytes) -> int:
         events = records.decode(body)

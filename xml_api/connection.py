@@ -32,7 +32,8 @@ class Connection(web.RequestHandler):
             max_field_size=MAX_LINE_BYTES,
             auto_decompress=False,
         )
-        self.address = ""
+        self.peer = ""
+        self.address = ""  # of the client: behind a proxy, that of the present request
         self.logged_in = False
         self._settings, self._open_ones = settings, open_ones
         self._idle = False
@@ -40,7 +41,7 @@ class Connection(web.RequestHandler):
         self._reading_due_s = inf
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
-        self.address = (transport.get_extra_info("peername") or ("",))[0]
+        self.address = self.peer = (transport.get_extra_info("peername") or ("",))[0]
         self._socket: Any = transport
         self._open_ones.add(self)
         super().connection_made(transport)

@@ -1,15 +1,20 @@
 """From a request to its reply: find the action, check the caller and the parameters, wait for the disk."""
 
+import asyncio
 import logging
 from time import monotonic
 
 from engine.refusal import RefusalError, excerpt
 from venue.errors import VenueError
+from venue.venue import Venue
 from xml_api.actions import Action, Call, Outcome
 from xml_api.envelope import Request, write_response
 from xml_api.errors import ApiError, suggestion
 from xml_api.replies import Reply, error_reply
 from xml_api.subsystems import SUBSYSTEMS
+
+MAX_AUDIT_DETAIL = 2_000
+_ON_STANDBY = ("APILogin", "Login", "Logout", "Subscribe", "Unsubscribe")
 
 log = logging.getLogger("spotgate.xml")
 
@@ -19,6 +24,12 @@ async def dispatch(call: Call, request: Request, authorization: str, *, by_get: 
         action = _find(request)
     except ApiError as error:
         return error_reply(error, excerpt(request.subsystem), excerpt(request.action))
+    if not (call.venue.trading and call.venue.available) and (
+        cause := await _turned_away(call.venue, action)
+    ):
+        return error_reply(
+            ApiError("Unavailable", cause, headers={"Retry-After": "1"}), action.subsystem, action.name
+        )
     try:
         reply = await _answer(call, action, request, authorization, by_get)
         # Reads and refusals wait too: they may show what another client has just done.
@@ -66,7 +77,37 @@ async def _perform(call: Call, action: Action, request: Request) -> Outcome:
     if action.access not in ("anyone", "logged in") and action.access not in call.user.privileges:
         raise ApiError("NotAllowed", f"User {call.user.name} lacks the {action.access} privilege.")
     call.venue.scheduler.run_due()
+    if action.access == "admin" and not action.read_only:
+        return await _audited(call, action, request)
     return await action.handler(call, **action.parameters.read(request.fields))
+
+
+async def _audited(call: Call, action: Action, request: Request) -> Outcome:
+    name, detail = (
+        f"{action.subsystem}/{action.name}",
+        " ".join(f"{key}={value!r:.200}" for key, value in request.fields),
+    )
+    try:
+        outcome = await action.handler(call, **action.parameters.read(request.fields))
+    except (ApiError, RefusalError) as error:
+        call.venue.audit(call.user.name, call.address, name, error.code, detail[:MAX_AUDIT_DETAIL])
+        raise
+    call.venue.audit(call.user.name, call.address, name, "OK", detail[:MAX_AUDIT_DETAIL])
+    return outcome
+
+
+async def _turned_away(venue: Venue, action: Action) -> str:
+    """Why this server cannot answer now, if it cannot."""
+    waits = 0
+    while not venue.available:
+        if (waits := waits + 1) > 10:  # a long pause of its own looks the same, for a moment
+            return (
+                "The journal's database is out of reach, so trading has stopped. Nothing was done. Try again."
+            )
+        await asyncio.sleep(0.05)
+    if venue.trading or action.read_only or action.subsystem == "Push" or action.name in _ON_STANDBY:
+        return ""
+    return "This server is a standby, which only reads. Nothing was done. Send it to the leader."
 
 
 def _find(request: Request) -> Action:

@@ -66,7 +66,11 @@ ERRORS: dict[Code, Meaning] = {
         429, "Too many attempts or messages. Wait for the seconds in the `Retry-After` header."
     ),
     "InternalError": Meaning(500, "A fault in the venue. Its log has the details."),
-    "Unavailable": Meaning(503, "The venue is stopping. The request may or may not have been carried out."),
+    "Unavailable": Meaning(
+        503,
+        "The venue is stopping, is a standby, or has lost its database. The text "
+        "says if the request may have been carried out.",
+    ),
 }
 
 

@@ -12,6 +12,7 @@ from aiohttp.http_exceptions import HttpProcessingError
 
 from clearing.ecc.layouts import LAYOUTS, Layout
 from engine.refusal import excerpt
+from venue.proxies import forwarded_for
 from venue.venue import Venue
 from xml_api import pages, soap, websocket
 from xml_api.actions import Call
@@ -20,6 +21,7 @@ from xml_api.decoding import MAX_BODY_BYTES, decode, inflate, too_large
 from xml_api.dispatcher import dispatch, unavailable
 from xml_api.envelope import Request, read_document, read_query
 from xml_api.errors import ApiError
+from xml_api.monitoring import PROBES, Probe, admit_to_metrics, metrics
 from xml_api.push.subscriptions import Subscriptions
 from xml_api.replies import SLICE_BYTES, Reply, error_reply, held_whole, http_response, send_in_slices
 from xml_api.schema import build_schema
@@ -49,9 +51,18 @@ class XmlServer:
                 for name, each in LAYOUTS.items()
             },
             soap.PATH: {"GET": self._get_wsdl, "POST": self._post_soap},
+            **{
+                path: {"GET": partial(self._probe, probe), "HEAD": partial(self._probe, probe)}
+                for path, probe in PROBES.items()
+            },
+            "/metrics": {"GET": self._get_metrics},
             "/push": {"GET": self._push},
             **{path: {"GET": self._get_page, "HEAD": self._get_page} for path in pages.paths()},
         }
+
+    def take_over(self) -> None:
+        """The last leader's tokens have ended with it."""
+        self._tokens.auto_suspend("")
 
     async def start(self, host: str, port: int, tls: ssl.SSLContext) -> int:
         """Returns the port it listens on. Raises OSError if it cannot bind."""
@@ -93,6 +104,10 @@ class XmlServer:
     async def _handle(self, request: web.BaseRequest) -> web.StreamResponse:
         connection = cast(Connection, request.protocol)
         try:
+            if proxies := self._venue.config.venue.trusted_proxies:
+                connection.address = _client_address(request, connection.peer, proxies)
+            else:
+                connection.address = connection.peer
             reply = await self._route(request)(request, connection)
         except ApiError as error:
             reply = error_reply(error)
@@ -117,6 +132,13 @@ class XmlServer:
             message = f"{request.path} answers {' and '.join(methods)}, not {excerpt(request.method)}."
             raise ApiError("MethodNotAllowed", message, headers={"Allow": ", ".join(methods)})
         return methods[request.method]
+
+    async def _probe(self, probe: Probe, request: web.BaseRequest, connection: Connection) -> Reply:
+        return probe(self._venue)
+
+    async def _get_metrics(self, request: web.BaseRequest, connection: Connection) -> Reply:
+        await admit_to_metrics(self._new_call(connection), request.headers)
+        return metrics(self._venue)
 
     async def _get_schema(self, request: web.BaseRequest, connection: Connection) -> Reply:
         return Reply(200, build_schema())
@@ -167,6 +189,13 @@ class XmlServer:
             if not (self._stopping and reply.status == web.HTTPUnauthorized.status_code):
                 return reply
         return error_reply(unavailable(), excerpt(parsed.subsystem), excerpt(parsed.action))
+
+
+def _client_address(request: web.BaseRequest, peer: str, proxies: tuple[str, ...]) -> str:
+    try:
+        return forwarded_for(request.headers.getall(hdrs.X_FORWARDED_FOR, ()), peer, proxies)
+    except ValueError as error:
+        raise ApiError("MalformedRequest", str(error)) from None
 
 
 async def _get_xsd(layout: Layout, request: web.BaseRequest, connection: Connection) -> Reply:

@@ -45,7 +45,6 @@ class Tokens:
         self._by_user: defaultdict[str, list[Session]] = defaultdict(list)
         venue.cycle_listeners.append(self._hear)
         venue.on_reconfigured.append(self._reconfigure)
-        self._auto_suspend("")  # a restart has logged everyone out
 
     @property
     def _idle_timeout_s(self) -> float:
@@ -99,7 +98,7 @@ class Tokens:
         session.feed.wake()
         log.info("XML token of user %r ended: %s", session.user.name, reason)
         if auto_suspend and not self._by_user[session.user.name]:
-            self._auto_suspend(session.user.name)
+            self.auto_suspend(session.user.name)
 
     def end_idle(self) -> None:
         for session in list(self._sessions.values()):
@@ -132,10 +131,11 @@ class Tokens:
             else:
                 self.end(session, "the user's configuration has changed")
 
-    def _auto_suspend(self, user: str) -> None:
-        self._venue.submit(
-            WithdrawOrders(Selection(user=user, channel="XML", auto_suspend=True), True, AUTO_SUSPENDED)
-        )
+    def auto_suspend(self, user: str) -> None:
+        """With no user, everyone's orders."""
+        if self._venue.sequencer.leading:
+            orders = Selection(user=user, channel="XML", auto_suspend=True)
+            self._venue.submit(WithdrawOrders(orders, True, AUTO_SUSPENDED))
 
     def _end_if_idle(self, session: Session) -> bool:
         if not session.calls_in_progress and monotonic() - session.last_used_s > self._idle_timeout_s:

@@ -37,7 +37,9 @@ async def certify(
         raise VenueError(f"There is no user {user!a} who may trade over FIX. Choose one with --user.")
     console = Console(soft_wrap=True, highlight=False)
     config = replace(config, instruments=config.instruments or (InstrumentConfig("DEMO"),), smtp=None)
-    async with serving(config, options) as (venue, acceptor, endpoints):
+    async with serving(config, options) as server:
+        venue, acceptor, endpoints = server.venue, server.acceptor, server.endpoints
+        assert acceptor is not None
         assert venue.faults is not None
         assert venue.fix_log is not None
         console.print(

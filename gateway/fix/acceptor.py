@@ -126,6 +126,7 @@ class Acceptor:
         outbox.connect(injector or link)
         session.now_s = time.monotonic()
         session.log_on(logon, reset=options.reset_on_logon)
+        self.venue.audit(name, address, "FIX/Logon", "Refused" if session.ended else "OK", session.ended)
         if session.ended:
             log.warning("FIX logon from %s refused: %s: %s", address, options.comp_id, session.ended)
         else:

@@ -11,6 +11,10 @@ from gateway.fix.outbox import Output
 from gateway.fix.send_queue import SendQueue
 from gateway.fix.session import Session
 from gateway.fix.tap import Tap
+from venue.errors import VenueError
+from venue.journal import JournalAwayError
+from venue.login import within
+from venue.proxies import read_proxy_header
 from venue.venue import Venue
 
 MESSAGES_PER_TURN: Final = 200
@@ -39,6 +43,7 @@ class Connection:
         self._host, self._venue = host, host.venue
         self._tap = None if host.venue.fix_log is None else Tap(host.venue, host.venue.fix_log)
         self._framer = Framer()
+        self._preamble: bytes | None = None
         self._logon: asyncio.Task[None] | None = None
         self._answering: asyncio.Task[None] | None = None
         self._reading = True  # else a turn, the logon or the peer's reading is awaited
@@ -50,11 +55,14 @@ class Connection:
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         self._transport = cast("asyncio.Transport", transport)
-        self._queue = SendQueue(self._transport, self._venue.sequencer.fail, self._tap)
+        self._queue = SendQueue(self._transport, self._resend_failed, self._tap)
         self.address = (transport.get_extra_info("peername") or ("",))[0]
+        self._preamble = b"" if within(self._venue.config.venue.trusted_proxies, self.address) else None
         self._host.opened(self)
 
     def data_received(self, data: bytes) -> None:
+        if self._preamble is not None:
+            data = self._read_preamble(self._preamble + data)
         if not self._finished:
             self._framer.feed(data)
             self._turn_bytes += len(data)
@@ -116,6 +124,26 @@ class Connection:
         if self._tap is not None:
             self._tap.note(text)
 
+    def _read_preamble(self, data: bytes) -> bytes:
+        """A trusted proxy may say whom it connects. Returns what follows that."""
+        self._preamble = None
+        try:
+            found = read_proxy_header(data, self.address)
+        except ValueError as error:
+            self.abort(str(error))
+            return b""
+        if found is None:
+            self._preamble = data
+            return b""
+        self.address = found[0]
+        return found[1]
+
+    def _resend_failed(self, error: VenueError) -> None:
+        if isinstance(error, JournalAwayError):
+            self.abort("the journal is out of reach; a resend will bring the rest")
+        else:
+            self._venue.sequencer.fail(error)
+
     def _take_turn(self) -> None:
         if self._finished:
             return
@@ -134,7 +162,7 @@ class Connection:
             self._venue.sequencer.fail(error)  # a request may be half carried out
 
     def _feed(self, session: Session) -> None:
-        self._backed_up = self._queue.backlog_bytes > PAUSE_AT_BACKLOG_BYTES
+        self._backed_up = self._queue.backlog_bytes > PAUSE_AT_BACKLOG_BYTES or not self._venue.available
         if self._backed_up:
             self._set_reading(False)
             return

@@ -65,7 +65,10 @@ async def _check_credentials(venue: Venue, logon: Message, address: str) -> tupl
             name, password, address, password_required=not options or options.require_password
         )
     except LoginRefusedError as refusal:
-        raise LogonRefusedError(f"SenderCompID {fields[49][:64]!a}: {cause or refusal.reason}") from None
+        reason = f"SenderCompID {fields[49][:64]!a}: {cause or refusal.reason}"
+        if not refusal.retry_after_s:
+            venue.audit(user.name if user else "", address, "FIX/Logon", "Refused", reason)
+        raise LogonRefusedError(reason) from None
     assert user is not None
     assert options is not None
     return user, options

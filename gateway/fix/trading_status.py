@@ -93,6 +93,7 @@ def publish_news(client: Client, message: Message) -> None:
         )
     else:
         client.venue.submit(PublishNews(headline, text))
+        client.venue.audit(client.user.name, client.address, "FIX/News", "OK", headline)
 
 
 def _security_status(client: Client, code: str) -> str:

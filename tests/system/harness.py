@@ -3,7 +3,7 @@
 from tests.system.configuration import INSTRUMENT, PASSWORD, instrument, member, user, venue_config
 from tests.system.fix_client import BUY, SELL, FixClient, cancel, order
 from tests.system.fix_message import Message, fix_time, frame
-from tests.system.server import SPOTGATE, Server
+from tests.system.server import SPOTGATE, Server, spotgate
 from tests.system.waiting import TIMEOUT_S, wait_until
 from tests.system.xml_client import REPLY_CHECKS, Reply, XmlClient, envelope
 
@@ -27,6 +27,7 @@ __all__ = [
     "instrument",
     "member",
     "order",
+    "spotgate",
     "user",
     "venue_config",
     "wait_until",

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import re
 import resource
 import socket
@@ -17,6 +18,12 @@ from tests.system.xml_client import XmlClient
 SPOTGATE = str(Path(sys.executable).with_name("spotgate"))
 PORTS = ("fix_port", "fix_tls_port", "https_port")
 WEEKDAY_MORNING = "2027-01-12T09:00:00+00:00"  # so that no test meets the night unless it means to
+
+
+def spotgate(*words):
+    """Runs a command to its end, with the tests' password."""
+    environment = os.environ | {"SPOTGATE_PASSWORD": PASSWORD}
+    return subprocess.run([SPOTGATE, *words], capture_output=True, text=True, env=environment, check=False)
 
 
 class Server:

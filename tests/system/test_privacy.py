@@ -133,7 +133,7 @@ RULES = {
         "Admin/PublishNews": {"Headline": "x"},
         **{
             f"Admin/{name}": {}
-            for name in ("ReloadConfiguration", "GetMembers", "GetUsers", "GetConnections")
+            for name in ("ReloadConfiguration", "GetMembers", "GetUsers", "GetAuditTrail", "GetConnections")
         },
         "Admin/InjectFault": {"UserName": "alpha", "Fault": "Drop"},
         **{f"Admin/{name}Faults": {} for name in ("Get", "Clear")},

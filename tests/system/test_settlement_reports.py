@@ -1,7 +1,5 @@
 """A simulated week over the autumn clock change, reconciled between every report, invoices and Elexon."""
 
-import os
-import subprocess
 from collections import Counter
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
@@ -15,7 +13,7 @@ import xmlschema
 
 from clearing.ecc.layouts import LAYOUTS
 from tests.clearing.house_desk import COLLATERAL, firm
-from tests.system.harness import PASSWORD, SPOTGATE, instrument, venue_config
+from tests.system.harness import instrument, spotgate, venue_config
 
 CET = ZoneInfo("Europe/Berlin")
 GAS = instrument(
@@ -268,12 +266,6 @@ def test_the_outbox_has_valid_reports_as_of_their_scheduled_times(week):
 
 
 def test_the_command_fetches_a_report_and_its_schema(week, tmp_path):
-    def spotgate(*words):
-        environment = os.environ | {"SPOTGATE_PASSWORD": PASSWORD}
-        return subprocess.run(
-            [SPOTGATE, *words], capture_output=True, text=True, env=environment, check=False
-        )
-
     venue, out = ("--data", week.server.data), tmp_path / "trd.xml"
     assert spotgate("report", "trd", "2027-10-27", "--login", "n", "--out", out, *venue).returncode == 0
     xmlschema.validate(out, spotgate("report", "TRD", "--xsd").stdout)

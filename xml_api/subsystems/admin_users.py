@@ -1,17 +1,41 @@
 """The Admin SubSystem's view of members, users and their connections."""
 
+from functools import partial
+
 from engine.refusal import excerpt
 from venue.config import UserConfig
+from venue.history_queries import audit_trail
+from venue.records import Audited
 from xml_api.actions import Call
+from xml_api.elements import Attribute, Element
 from xml_api.errors import ApiError
 from xml_api.parameters import Parameter
 from xml_api.subsystems.admin import ADMIN
+from xml_api.subsystems.history import LIMIT
 from xml_api.subsystems.metadata import ACCOUNT
 from xml_api.subsystems.monitor import CONNECTION
 from xml_api.subsystems.user import PROFILE
-from xml_api.values import TEXT, choice
+from xml_api.values import NUMBER, TEXT, TIME, choice
 
 _USER = Parameter("UserName", TEXT, "The user.", "beta", required=True)
+
+AUDITED: Element[tuple[int, Audited]] = Element(
+    "Audited",
+    "A login, or an operator's action.",
+    Attribute("Number", NUMBER, "Rises with time.", lambda row: row[0]),
+    Attribute("Time", TIME, "By the wall clock.", lambda row: row[1].time_us),
+    Attribute("UserName", TEXT, "Who, if it was a user.", lambda row: row[1].user, optional=True),
+    Attribute("Address", TEXT, "From where.", lambda row: row[1].address, optional=True),
+    Attribute("Action", TEXT, "What.", lambda row: row[1].action),
+    Attribute("Outcome", TEXT, "OK, Refused, or an error's code.", lambda row: row[1].outcome),
+    Attribute(
+        "Detail",
+        TEXT,
+        "The parameters, or why a login was refused.",
+        lambda row: row[1].detail,
+        optional=True,
+    ),
+)
 
 
 @ADMIN.action(
@@ -65,6 +89,25 @@ async def disconnect(call: Call, user_name: str, channel: str | None) -> list[st
 async def reset_password(call: Call, user_name: str) -> list[str]:
     await call.venue.logins.change_password(_user(call, user_name), None)
     return []
+
+
+@ADMIN.action(
+    "GetAuditTrail",
+    "Lists logins and what operators have done, oldest first; without After, the latest.",
+    access="admin",
+    read_only=True,
+    parameters=(
+        Parameter("UserName", TEXT, "Only this user's.", ""),
+        Parameter("After", NUMBER, "Start after this Number.", ""),
+        LIMIT,
+    ),
+    results=(AUDITED,),
+)
+async def get_audit_trail(call: Call, user_name: str | None, after: int | None, limit: int) -> list[str]:
+    return [
+        AUDITED.write(each)
+        for each in await call.venue.history.read(partial(audit_trail, user_name, after, limit))
+    ]
 
 
 def _user(call: Call, name: str) -> UserConfig:

@@ -133,6 +133,7 @@ async def change_password(call: Call, old_password: str, new_password: str) -> l
             else ApiError("NotAllowed", "OldPassword is wrong.", "OldPassword")
         ) from None
     await call.venue.logins.change_password(user, new_password)
+    call.venue.audit(user.name, call.address, "User/ChangePassword", "OK")
     call.tokens.end_others(call.session, "the password has been changed")
     return []
 
@@ -181,6 +182,8 @@ async def _check(call: Call, name: str, password: str, **options: Any) -> UserCo
         if wait_s := refusal.retry_after_s:
             message = f"Too many failed logins. Try again in {wait_s} s."
             raise ApiError("Throttled", message, headers={"Retry-After": str(wait_s)}) from None
+        known = name if name in call.venue.users else ""  # or it may be a password
+        call.venue.audit(known, call.address, "XML/Login", "Refused", refusal.reason)
         raise ApiError("LoginRefused", "The user name, password, code or address is not accepted.") from None
 
 
@@ -188,5 +191,6 @@ def _issue(call: Call, user: UserConfig, *, by_code: bool) -> list[str]:
     if not call.venue.logins.still_admits(user, None if by_code else call.address):
         raise ApiError("LoginRefused", "The configuration changed during the login. Try again.")
     log.info("XML login of user %r from %s", user.name, call.address)
+    call.venue.audit(user.name, call.address, "XML/Login", "OK")
     call.caller = call.tokens.issue(call.venue.users[user.name], call.address, by_code=by_code)
     return [SESSION.write(call)]

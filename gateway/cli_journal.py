@@ -1,0 +1,117 @@
+"""The commands that look after a journal."""
+
+import time
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from gateway.cli_options import DEFAULT_DATA, Data, JournalUrl
+from venue.errors import VenueError
+
+if TYPE_CHECKING:
+    from venue.journal import JournalReader
+    from venue.journal_copying import Extent
+
+app = typer.Typer()
+journals = typer.Typer(
+    no_args_is_help=True, help="Verify a journal, or move it between SQLite and PostgreSQL."
+)
+app.add_typer(journals, name="journal")
+
+_PLACE = "A data folder, a backup or a postgresql:// URL."
+
+
+@app.command()
+def backup(
+    file: Annotated[Path, typer.Argument(help="A new file.")],
+    data: Data = DEFAULT_DATA,
+    journal: JournalUrl = None,
+) -> None:
+    """Copy the journal to one file, checking it on the way. The venue may be running."""
+    from venue.journal_copying import copy_to_file, still
+
+    with still(journal or str(data)) as reader:
+        print(f"Wrote {file}: {_told(copy_to_file(reader, file))}.")
+
+
+@app.command()
+def restore(
+    file: Annotated[Path, typer.Argument(help="A backup.")],
+    data: Data = DEFAULT_DATA,
+    journal: JournalUrl = None,
+) -> None:
+    """Verify a backup, and put it in a data folder or a database that has no journal."""
+    from venue.journal_copying import still, verify
+
+    with still(str(file)) as reader:
+        verify(reader)
+        print(f"Restored {_told(_copy(reader, journal or str(data)))}.")
+
+
+@journals.command()
+def copy(
+    source: Annotated[str, typer.Argument(help=_PLACE)],
+    target: Annotated[str, typer.Argument(help="A data folder or a database that has no journal.")],
+) -> None:
+    """Move a stopped venue. The source is left as it is: do not start it again."""
+    from venue.data_folder import DataFolder
+    from venue.journal_copying import still
+    from venue.journal_locations import is_url
+
+    if is_url(source):
+        _refuse_if_led(source)
+    elif Path(source).is_dir():
+        DataFolder(Path(source)).lock()
+    with still(source) as reader:
+        print(f"Copied {_told(_copy(reader, target))}.")
+
+
+@journals.command()
+def verify(
+    place: Annotated[str | None, typer.Argument(help=f"{_PLACE} In place of the flags.")] = None,
+    data: Data = DEFAULT_DATA,
+    journal: JournalUrl = None,
+) -> None:
+    """Check every checksum and sequence, and replay every record. The venue may be running."""
+    from venue import journal_copying
+
+    with journal_copying.still(place or journal or str(data)) as reader:
+        print(f"The journal is whole: {_told(journal_copying.verify(reader))}.")
+
+
+def _copy(reader: "JournalReader", target: str) -> "Extent":
+    from venue.data_folder import DataFolder
+    from venue.journal_copying import copy_to_database, copy_to_file
+    from venue.journal_locations import check_not_shared, is_url
+
+    if is_url(target):
+        return copy_to_database(reader, target)
+    folder = DataFolder(Path(target))
+    folder.lock()
+    check_not_shared(folder)
+    for left in folder.path.glob("journal.*"):  # an old write-ahead log would be read as the new file's
+        raise VenueError(f"{folder.path} has a journal already ({left.name}). Choose a new data folder.")
+    return copy_to_file(reader, folder.journal)
+
+
+def _refuse_if_led(url: str) -> None:
+    from venue.journal_locations import open_reader
+    from venue.lease import LEASE_S
+
+    database = open_reader(url).database
+    (found,) = database.rows("SELECT name, term, beat FROM leader")
+    if found[0]:
+        time.sleep(LEASE_S)
+        if database.rows("SELECT name, term, beat FROM leader") != [found]:
+            raise VenueError(
+                f"A server ({found[0]}) is using {database.name}. Stop it and its standbys first."
+            )
+    database.close()
+
+
+def _told(extent: "Extent") -> str:
+    from engine.calendars import local
+
+    when = local(extent.time_us).isoformat(timespec="seconds")
+    return f"batches {extent.first:,} to {extent.last:,}, up to {when} by the market clock"

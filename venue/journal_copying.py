@@ -1,0 +1,146 @@
+"""Copying and verifying a whole journal, which may be in use."""
+
+import sqlite3
+import tempfile
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from msgspec import MsgspecError
+
+from clearing.exchange import open_house
+from engine import replay
+from engine.state import State
+from venue import records
+from venue.config import Config
+from venue.errors import VenueError
+from venue.files import sync_folder
+from venue.journal import TABLES, JournalReader
+from venue.journal_locations import is_url, open_reader
+from venue.journal_sqlite import lay_out
+from venue.rules import parameters_from
+
+_ROWS_AT_ONCE = {"batches": 64, "messages": 64}  # snapshots may be large
+
+
+class Extent(NamedTuple):
+    first: int
+    last: int
+    time_us: int
+
+
+@contextmanager
+def still(location: str) -> Iterator[JournalReader]:
+    """The journal as it is at one moment."""
+    with closing(open_reader(location)) as reader:
+        reader.database.rows(
+            "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" if is_url(location) else "BEGIN"
+        )
+        if not reader.last()[0]:
+            raise VenueError(f"The journal {reader.database.name} is empty.")
+        yield reader
+
+
+def verify(reader: JournalReader) -> Extent:
+    """Every checksum, every sequence, and that both the snapshot and all the batches can be applied."""
+    if not is_url(reader.database.location):
+        ((verdict,),) = reader.database.rows("PRAGMA integrity_check(1)")
+        if verdict != "ok":
+            raise reader.damaged(verdict)
+    next_message: dict[str, int] = {}
+    for table in TABLES:
+        for row in _rows(reader, table):
+            if table == "messages":
+                _, stream, first, last, _, _ = row
+                if first != next_message.get(stream, first if reader.base() else 1):
+                    raise reader.damaged(f"messages of {stream!r} are missing before {first}")
+                next_message[stream] = last + 1
+    base = reader.base()
+    _apply_from(reader, base, reader.milestone(base) if base else records.encode([]))
+    if snapshot := reader.snapshot():
+        _apply_from(reader, *snapshot)
+    return _extent(reader)
+
+
+def _apply_from(reader: JournalReader, batch: int, snapshot: bytes) -> None:
+    house, bodies = open_house(State(), parameters_from(Config())), [snapshot]
+    batch -= 1
+    try:
+        while bodies:
+            for body in bodies:
+                batch += 1
+                for event in map(records.decode_one, records.split(body)):
+                    replay.apply(house.state, event)
+                    house.apply(event)
+            bodies = reader.batches(batch)
+    except (MsgspecError, KeyError) as error:
+        raise reader.damaged(f"batch {batch} cannot be applied ({error!r})") from error
+
+
+def copy_to_file(reader: JournalReader, path: Path) -> Extent:
+    """The file appears whole or not at all. Like every copy, it has an identity of its own."""
+    if path.exists():
+        raise VenueError(f"{path} exists already. Choose another, or move that one away.")
+    try:
+        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".spotgate-") as folder:
+            draft = Path(folder, "journal")
+            draft.touch(0o600)
+            with closing(sqlite3.connect(draft, isolation_level=None)) as db:
+                lay_out(db)
+                db.execute("BEGIN")
+                for table, columns in TABLES.items():
+                    places = ", ".join("?" * len(columns.split()))
+                    db.executemany(f"INSERT INTO {table} ({columns}) VALUES ({places})", _rows(reader, table))
+                db.execute("COMMIT")
+            draft.rename(path)
+        sync_folder(path.parent)
+    except (OSError, sqlite3.Error) as error:
+        raise VenueError(f"Cannot write {path}: {getattr(error, 'strerror', error)}.") from None
+    return _extent(reader)
+
+
+def copy_to_database(reader: JournalReader, url: str) -> Extent:
+    """In one transaction."""
+    import psycopg
+
+    from venue.postgres import PostgresDatabase
+
+    with closing(PostgresDatabase(url).open(create=True)) as target:
+        try:
+            with target.connection.transaction(), target.connection.cursor() as cursor:
+                if target.rows("SELECT name FROM leader FOR UPDATE")[0][0] or JournalReader(target).last()[0]:
+                    raise VenueError(f"{target.name} holds a venue already. Choose an empty database.")
+                for table, columns in TABLES.items():
+                    with cursor.copy(f"COPY {table} ({columns}) FROM STDIN") as copying:
+                        for row in _rows(reader, table):
+                            copying.write_row(row)
+        except psycopg.Error as error:
+            raise target.explained(error) from error
+    return _extent(reader)
+
+
+def _extent(reader: JournalReader) -> Extent:
+    return Extent(reader.first(), *reader.last())
+
+
+def _rows(reader: JournalReader, table: str) -> Iterator[Any]:
+    """Checked, and in the order in which they were written."""
+    key, after = "number", 0
+    if table == "messages":
+        key = "batch" if is_url(reader.database.location) else "rowid"
+    keys = (
+        f"SELECT max({key}) FROM (SELECT {key} AS {key} FROM {table} WHERE "
+        f"{key} > ? ORDER BY 1 LIMIT ?) AS some_rows"
+    )
+    order = "batch, stream, first" if key == "batch" else key
+    statement = f"SELECT {TABLES[table]} FROM {table} WHERE {key} > ? AND {key} <= ? ORDER BY {order}"
+    expected = reader.first()
+    while (last := reader.database.rows(keys, (after, _ROWS_AT_ONCE.get(table, 1)))[0][0]) is not None:
+        for row in reader.database.rows(statement, (after, last)):
+            reader.checked(f"a row of {table} for batch {row[0]}", *row[-2:])
+            if table == "batches" and row[0] != expected:
+                raise reader.damaged(f"batch {expected} is missing")
+            expected += 1
+            yield row
+        after = last

@@ -1,0 +1,117 @@
+"""The journal in PostgreSQL, which several servers may share."""
+
+import time
+import zlib
+from contextlib import nullcontext
+
+import psycopg
+from psycopg import errors
+
+from venue.errors import VenueError
+from venue.journal import Commit, JournalAwayError, JournalReader
+from venue.lease import BEAT_S, Lease
+from venue.postgres import PostgresDatabase
+
+CURRENT_S = 1.5  # without word from the database, before a server turns requests away
+PATIENCE_S = 3  # for a last commit, when stopping
+
+# One statement, so that a frozen leader holds no lock. KEY SHARE keeps out a takeover, but not a beat.
+_COMMIT = """
+WITH lease AS (SELECT term, %b::bigint AS number FROM leader WHERE term = %b FOR KEY SHARE),
+runs AS (INSERT INTO messages (batch, stream, first, last, crc, body) SELECT number, run.* FROM lease,
+         unnest(%s::text[], %s::bigint[], %s::bigint[], %s::bigint[], %b::bytea[]) AS run)
+INSERT INTO batches SELECT number, %b, %b, %b, term FROM lease
+"""
+
+
+class PostgresJournal:
+    remote = True
+
+    def __init__(self, url: str, *, fsync: bool = True) -> None:
+        """Returns as the leader, or once it has seen that another server leads."""
+        self.reader = JournalReader(PostgresDatabase(url).open(create=True))
+        self.lease = Lease(url, self.reader.identity)
+        self._url, self._fsync = url, fsync
+        self._writer: PostgresDatabase | None = None
+        self._give_up_s = float("inf")
+        found = self.lease.contend()
+        while not self.term and self.lease.contend() == found:
+            time.sleep(BEAT_S / 4)
+
+    @property
+    def term(self) -> int:
+        return self.lease.term
+
+    @property
+    def current(self) -> bool:
+        return self.lease.deposed is None and time.monotonic() - self.lease.heard_s < CURRENT_S
+
+    def lose_patience(self) -> None:
+        self._give_up_s = time.monotonic() + PATIENCE_S
+
+    def commit(self, commit: Commit) -> None:
+        """Waits for as long as the database is away."""
+        if self._writer is None:
+            self._writer = PostgresDatabase(
+                self._url, self.lease.application(self.term), synchronous=self._fsync
+            )
+        in_doubt = False
+        while True:
+            try:
+                if not (in_doubt and self._landed(self._writer, commit.number)):
+                    self._write(self._writer, commit)
+                return
+            except JournalAwayError:
+                if time.monotonic() > self._give_up_s:
+                    raise
+                time.sleep(BEAT_S * in_doubt)
+                in_doubt = True
+
+    def close(self) -> None:
+        self.reader.close()
+        if self._writer is not None:
+            self._writer.close()
+        self.lease.release()
+
+    def _landed(self, writer: PostgresDatabase, number: int) -> bool:
+        """Whether a commit whose answer was lost is in the journal."""
+        # This waits for the earlier attempt to end, and then for the replicas to have all before it.
+        statement = (
+            "UPDATE leader SET beat = beat + 1 WHERE term = (SELECT term "
+            "FROM leader WHERE term = ? FOR UPDATE) "
+            "RETURNING 1"
+        )
+        if not writer.rows_once(statement, (self.term,)):
+            raise self.lease.lost()
+        ((last,),) = writer.rows_once("SELECT coalesce(max(number), 0) FROM batches")
+        if last < number - 1:
+            raise VenueError(
+                f"The journal {writer.name} ends at batch {last}, but {number - 1} were committed. "
+                "The database has lost them: check that its replication is synchronous."
+            )
+        return bool(last >= number)
+
+    def _write(self, writer: PostgresDatabase, commit: Commit) -> None:
+        values = commit.values
+        given = (commit.number, self.term, *(values[4 + column :: 5] for column in range(5)), *values[1:4])
+        try:
+            connection = writer.connection
+            with nullcontext() if commit.routine else connection.transaction():
+                if not connection.execute(_COMMIT, given).rowcount:
+                    raise self.lease.lost()
+                if not commit.routine:  # or a connection that is cut would keep its lock for hours
+                    connection.execute("SET LOCAL idle_in_transaction_session_timeout = '30s'")
+                if commit.snapshot is not None:
+                    writer.rows_once("DELETE FROM snapshots")
+                    row = (commit.number, zlib.crc32(commit.snapshot), commit.snapshot)
+                    writer.rows_once("INSERT INTO snapshots VALUES (?, ?, ?)", row)
+                for chore in commit.chores():
+                    writer.rows_once(*chore)
+                if commit.prune_to:
+                    writer.rows_once("DELETE FROM messages WHERE batch <= ?", (commit.prune_to,))
+        except errors.UniqueViolation as error:
+            if error.diag.table_name in ("batches", "messages") and self._landed(writer, commit.number):
+                return  # the earlier attempt was held up on the network
+            raise writer.explained(error) from error
+        except psycopg.Error as error:
+            raise writer.explained(error) from error

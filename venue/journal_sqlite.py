@@ -1,0 +1,212 @@
+"""The journal in an SQLite file."""
+
+import os
+import secrets
+import sqlite3
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from venue.checkpoints import Checkpoints
+from venue.errors import VenueError
+from venue.journal import FORMAT_VERSION, Commit, JournalReader, check_version, damaged
+
+APPLICATION_ID = int.from_bytes(b"Spgt")
+VERIFIED_AT_START_BYTES = 128 << 20
+RUNS_PER_STATEMENT = 64
+_NOT_DAMAGE = tuple(
+    f"SQLITE_{name}" for name in ("FULL", "IOERR", "CANTOPEN", "READONLY", "BUSY", "PERM", "TOOBIG")
+)
+
+SCHEMA = """
+CREATE TABLE identity (id TEXT NOT NULL);
+CREATE TABLE batches (number INTEGER PRIMARY KEY, time_us INTEGER NOT NULL, crc INTEGER NOT NULL,
+                      body BLOB NOT NULL);
+CREATE TABLE snapshots (number INTEGER PRIMARY KEY, crc INTEGER NOT NULL, body BLOB NOT NULL);
+CREATE TABLE messages (stream TEXT NOT NULL, first INTEGER NOT NULL, last INTEGER NOT NULL,
+                       batch INTEGER NOT NULL, crc INTEGER NOT NULL, body BLOB NOT NULL);
+CREATE UNIQUE INDEX messages_by_sequence ON messages (stream, last);
+"""
+MILESTONES = """
+CREATE TABLE milestones (number INTEGER PRIMARY KEY, time_us INTEGER NOT NULL, crc INTEGER NOT NULL,
+                         body BLOB NOT NULL);
+"""
+# Rows are in the order of their batches, so this reads only those that it deletes.
+_PRUNE_MESSAGES = (
+    "DELETE FROM messages WHERE rowid < "
+    "coalesce((SELECT rowid FROM messages WHERE batch > ? ORDER BY rowid LIMIT 1), 1 << 62)"
+)
+# Lets one statement, which is then its own transaction, fill both tables.
+_ONE_STATEMENT = """
+PRAGMA temp_store = MEMORY;
+CREATE TEMP VIEW rows (batch, stream, first, last, crc, body) AS VALUES (0, 0, 0, 0, 0, 0);
+CREATE TEMP TRIGGER sort_rows INSTEAD OF INSERT ON rows BEGIN
+    INSERT INTO batches SELECT NEW.batch, NEW.first, NEW.crc, NEW.body WHERE NEW.stream IS NULL;
+    INSERT INTO messages SELECT NEW.stream, NEW.first, NEW.last, NEW.batch, NEW.crc, NEW.body
+        WHERE NEW.stream IS NOT NULL;
+END;
+"""
+
+
+class SqliteDatabase:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+        self.name = self.location = str(path)
+        with _explained(path, "read"):
+            self._db = sqlite3.connect(f"{path.absolute().as_uri()}?mode=ro", uri=True, isolation_level=None)
+            if _checked_version(path, self._db) == 1:
+                self._db.execute(MILESTONES.replace("TABLE", "TEMP TABLE"))
+
+    def rows(self, statement: str, values: Sequence[object] = ()) -> list[Any]:
+        with _explained(self._path, "read"):
+            return self._db.execute(statement, values).fetchall()
+
+    def close(self) -> None:
+        self._db.close()
+
+
+class SqliteJournal:
+    """The data folder's lock makes it the one writer."""
+
+    def __init__(self, path: Path, *, fsync: bool = True) -> None:
+        self.path, self.remote, self.current = path, False, True
+        # SQLite takes a cut or missing write-ahead log for an unfinished commit. The mark, written
+        # after each commit, tells the two apart.
+        self._mark_path = path.with_suffix(".mark")
+        with _explained(path, "open"):
+            self._mark = os.open(self._mark_path, os.O_RDWR | os.O_CREAT, 0o600)
+            mark = os.read(self._mark, 20).strip()
+            marked = int(mark) if mark.isdigit() else 0
+            if marked and not (path.exists() and path.stat().st_size):
+                raise self._cut_short(0, marked)
+            self._db = sqlite3.connect(path, isolation_level=None, check_same_thread=False)
+            self._prepare(marked)
+            if not fsync:
+                self._db.execute("PRAGMA synchronous = OFF")
+            self._cursor = self._db.cursor()
+            self._checkpoints = Checkpoints(path, self._db, fsync=fsync)
+        self.reader = JournalReader(SqliteDatabase(path))
+        if (last := self.reader.last()[0]) < marked:
+            raise self._cut_short(last, marked)
+        with _explained(path, "read"):
+            self._verify_recent()
+
+    def commit(self, commit: Commit) -> None:
+        try:
+            self._write(commit)
+            os.pwrite(self._mark, b"%19d\n" % commit.number, 0)
+            self._checkpoints.committed(commit.size)
+        except (sqlite3.Error, OSError) as error:
+            raise _explanation(self.path, "write", error) from error
+
+    def close(self) -> None:
+        self.reader.close()
+        self._db.close()
+        self._checkpoints.close()
+        os.close(self._mark)
+
+    def _write(self, commit: Commit) -> None:
+        """In few statements: after each, a commit in its thread must win back the interpreter's lock."""
+        execute, number, values = self._cursor.execute, commit.number, commit.values
+        if commit.routine and commit.runs <= RUNS_PER_STATEMENT:
+            execute(_insertion(commit.runs), values)
+            return
+        execute("BEGIN IMMEDIATE")
+        execute(_insertion(0), values[:4])
+        rows = [(number, *values[at : at + 5]) for at in range(4, len(values), 5)]
+        self._cursor.executemany(
+            "INSERT INTO messages (batch, stream, first, last, crc, body) VALUES (?, ?, ?, ?, ?, ?)", rows
+        )
+        if commit.snapshot is not None:
+            execute("DELETE FROM snapshots")
+            row = (number, zlib.crc32(commit.snapshot), len(commit.snapshot))
+            execute("INSERT INTO snapshots VALUES (?, ?, zeroblob(?))", row)
+            with self._db.blobopen("snapshots", "body", number) as blob:  # binding it would copy it twice
+                blob.write(commit.snapshot)
+        for statement, given in commit.chores():
+            execute(statement, given)
+        if commit.prune_to:
+            execute(_PRUNE_MESSAGES, (commit.prune_to,))
+        execute("COMMIT")
+
+    def _verify_recent(self) -> None:
+        """Finds damage in the newest data now, rather than when a client asks for a resend."""
+        for table in ("batches", "messages"):
+            size = 0
+            rows = self._db.execute(f"SELECT rowid, crc, body FROM {table} ORDER BY 1 DESC")
+            for number, crc, body in rows:
+                size += len(self.reader.checked(f"row {number} of {table}", crc, body)) + 512
+                if size >= VERIFIED_AT_START_BYTES:
+                    break
+            rows.close()
+
+    def _prepare(self, marked: int) -> None:
+        db = self._db
+        new = not db.execute("SELECT count(*) FROM sqlite_master").fetchone()[0]
+        if new and marked:
+            raise self._cut_short(0, marked)
+        version = 0 if new else _checked_version(self.path, db)
+        db.executescript(
+            "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; "
+            "PRAGMA secure_delete = OFF; PRAGMA journal_size_limit = 67108864;"
+        )
+        if new:
+            lay_out(db)
+        elif version == 1:  # the second format only adds to the first, so no row changes
+            db.executescript(f"BEGIN; {MILESTONES} PRAGMA user_version = {FORMAT_VERSION}; COMMIT;")
+        db.executescript(_ONE_STATEMENT)
+
+    def _cut_short(self, last: int, marked: int) -> VenueError:
+        return VenueError(
+            f"The journal {self.path} is damaged: it ends at batch {last}, but {marked} were committed. "
+            f"Restore the data folder from a backup, or delete {self._mark_path.name} to accept the loss."
+        )
+
+
+def refuse_newer(path: Path) -> None:
+    """By the file's header alone, so that not even SQLite touches the folder of a later release."""
+    with suppress(OSError), path.open("rb") as file:
+        header = file.read(72)
+        if int.from_bytes(header[68:72]) == APPLICATION_ID:
+            check_version(str(path), int.from_bytes(header[60:64]))
+
+
+def lay_out(db: sqlite3.Connection) -> None:
+    db.executescript(
+        f"BEGIN; {SCHEMA} {MILESTONES} INSERT INTO identity VALUES ('{secrets.token_hex(16)}'); "
+        f"PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION}; COMMIT;"
+    )
+
+
+def _checked_version(path: Path, db: sqlite3.Connection) -> int:
+    if db.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
+        raise VenueError(f"{path} is not a Spotgate journal. Choose another data folder.")
+    version: int = db.execute("PRAGMA user_version").fetchone()[0]
+    check_version(str(path), version)
+    return version
+
+
+@contextmanager
+def _explained(path: Path, verb: str) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.Error, OSError, UnicodeDecodeError) as error:
+        raise _explanation(path, verb, error) from error
+
+
+def _explanation(path: Path, verb: str, error: Exception) -> VenueError:
+    if isinstance(error, OSError) or getattr(error, "sqlite_errorname", "").startswith(_NOT_DAMAGE):
+        return VenueError(
+            f"Cannot {verb} the journal {path}: {error}. Check that the disk is not full and that the "
+            "folder is writable, then start again. Nothing that was acknowledged is lost."
+        )
+    return damaged(path, str(error))
+
+
+@cache
+def _insertion(runs: int) -> str:
+    """Takes the batch's number, time, checksum and records, then five values for each run of messages."""
+    return "INSERT INTO rows VALUES (?1, NULL, ?2, NULL, ?3, ?4)" + ", (?1, ?, ?, ?, ?, ?)" * runs

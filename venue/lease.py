@@ -1,0 +1,91 @@
+"""The lease that lets one server at a time write to a journal in PostgreSQL.
+
+Each takeover raises the term. Every commit locks the leader's row and finds its own term there, or writes
+nothing; so safety rests on the database alone, and clocks only decide when to take over.
+"""
+
+import os
+import socket
+import threading
+import time
+from contextlib import suppress
+
+from venue.errors import VenueError
+from venue.journal import JournalAwayError
+from venue.postgres import PostgresDatabase
+
+BEAT_S = 0.25
+LEASE_S = 3  # without a beat, before a standby takes over
+
+
+class Lease:
+    """Watches the leader's row, takes it when it is free or still, and then keeps it beating."""
+
+    def __init__(self, url: str, identity: str) -> None:
+        self.term = 0  # once this server leads
+        self.deposed: VenueError | None = None
+        self.heard_s = time.monotonic()
+        self._url, self._identity = url, identity
+        self._database = PostgresDatabase(url)
+        self._seen: tuple[int, int] | None = None
+        self._seen_s = 0.0
+        self._stopping = threading.Event()
+        self._beating: threading.Thread | None = None
+
+    def application(self, term: int) -> str:
+        return f"spotgate {self._identity[:16]} term {term}"
+
+    def contend(self) -> tuple[int, int]:
+        """Takes the lead if it is to be had. Returns the term and the beat that it found."""
+        asked_s = time.monotonic()
+        try:
+            ((term, beat, name),) = self._database.rows_once("SELECT term, beat, name FROM leader")
+            if (term, beat) != self._seen:
+                self._seen, self._seen_s = (term, beat), time.monotonic()
+            if not name or asked_s - self._seen_s >= LEASE_S:
+                self._take(term, beat)
+        except JournalAwayError:
+            self._seen = None  # the leader could not beat either, so its time starts again
+            raise
+        self.heard_s = asked_s
+        return term, beat
+
+    def release(self) -> None:
+        self._stopping.set()
+        if self._beating is not None:
+            self._beating.join(LEASE_S)
+            with suppress(VenueError):
+                self._database.rows("UPDATE leader SET name = '' WHERE term = ?", (self.term,))
+        self._database.close()
+
+    def lost(self) -> VenueError:
+        self.deposed = VenueError(
+            "Another server has taken over, so this one stops. Nothing that it acknowledged is lost. "
+            "Start it again, and it will be a standby."
+        )
+        return self.deposed
+
+    def _take(self, term: int, beat: int) -> None:
+        # A leader that froze within a transaction would hold the row for ever.
+        ending = "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE application_name = ?"
+        self._database.rows_once(ending, (self.application(term),))
+        taking = "UPDATE leader SET term = term + 1, name = ? WHERE term = ? AND beat = ? RETURNING term"
+        for (taken,) in self._database.rows_once(
+            taking, (f"{socket.gethostname()} {os.getpid()}", term, beat)
+        ):
+            self.term = taken
+            self._beating = threading.Thread(target=self._beat, name="lease", daemon=True)
+            self._beating.start()
+
+    def _beat(self) -> None:
+        database = PostgresDatabase(self._url, self.application(self.term), synchronous=False)
+        while self.deposed is None and not self._stopping.wait(BEAT_S):
+            asked_s = time.monotonic()
+            with suppress(VenueError):
+                if database.rows(
+                    "UPDATE leader SET beat = beat + 1 WHERE term = ? RETURNING 1", (self.term,)
+                ):
+                    self.heard_s = asked_s
+                else:
+                    self.lost()
+        database.close()

@@ -1,0 +1,103 @@
+"""What load balancers and Prometheus ask: health, readiness and metrics."""
+
+import base64
+import resource
+import shutil
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+
+from aiohttp import hdrs
+
+from venue.config import LOOPBACK
+from venue.login import LoginRefusedError, within
+from venue.venue import Venue
+from xml_api.actions import Call
+from xml_api.errors import ApiError
+from xml_api.replies import HEADERS, Reply
+
+Probe = Callable[[Venue], Reply]
+
+_TEXT = HEADERS | {"Content-Type": "text/plain; version=0.0.4; charset=utf-8"}
+_FORWARDING = (hdrs.X_FORWARDED_FOR, hdrs.FORWARDED, "X-Real-IP")
+
+
+def _state(venue: Venue) -> str:
+    if venue.sequencer.failure.done():
+        return "failed"
+    return "waiting" if not venue.available else "leader" if venue.trading else "standby"
+
+
+def _probe(*good: str) -> Probe:
+    return lambda venue: Reply(200 if _state(venue) in good else 503, f"{_state(venue)}\n".encode(), _TEXT)
+
+
+PROBES = {
+    "/health": _probe("leader", "standby", "waiting"),
+    "/ready": _probe("leader"),
+    "/ready/reads": _probe("leader", "standby"),
+}
+
+
+async def admit_to_metrics(call: Call, headers: Mapping[str, str]) -> None:
+    """Loopback, unless it is a proxy's request; or an operator, by its token or its password."""
+    if within(LOOPBACK, call.address) and not any(each in headers for each in _FORWARDING):
+        return
+    authorization = headers.get(hdrs.AUTHORIZATION, "")
+    if authorization.lower().startswith("basic "):
+        try:
+            name, _, password = base64.b64decode(authorization[6:]).decode().partition(":")
+            await call.venue.logins.check(name, password, call.address)
+        except (ValueError, LoginRefusedError):
+            raise ApiError("LoginRefused", "The user name, password or address is not accepted.") from None
+    else:
+        name = call.tokens.session(authorization, call.address).user.name
+    if "admin" not in call.venue.users[name].privileges:
+        raise ApiError("NotAllowed", f"User {name} lacks the admin privilege.")
+
+
+def metrics(venue: Venue) -> Reply:
+    lines = []
+    for name, meaning, value in _readings(venue):
+        kind = "counter" if name.endswith("_total") else "gauge"
+        lines += [f"# HELP spotgate_{name} {meaning}", f"# TYPE spotgate_{name} {kind}"]
+        samples = value.items() if isinstance(value, dict) else [("", value)]
+        lines += [f"spotgate_{name}{labels} {float(each)!r}" for labels, each in samples]
+    return Reply(200, "\n".join([*lines, ""]).encode(), _TEXT)
+
+
+def _readings(venue: Venue) -> Iterator[tuple[str, str, float | dict[str, float]]]:
+    state, sequencer, usage = venue.state, venue.sequencer, resource.getrusage(resource.RUSAGE_SELF)
+    logins = Counter(each.channel for each in venue.connections.values())
+    yield "leader", "1 if this server leads.", venue.trading
+    yield "journal_available", "0 while the journal's database is out of reach.", venue.available
+    yield "batches_total", "Commits to the journal.", sequencer.committed
+    yield "commit_seconds_total", "Time that this server has waited for commits.", sequencer.commit_s
+    yield (
+        "history_lag_batches",
+        "Commits not yet indexed.",
+        max(0, sequencer.committed - venue.history.indexed),
+    )
+    yield "orders_total", "Orders accepted.", state.last_order_id
+    yield "executions_total", "Steps in the lives of orders.", state.last_execution
+    yield "session_deals", "Deals in this trading session.", state.last_deal
+    yield "open_orders", "Open orders.", len(state.orders)
+    yield "instruments", "Listed instruments.", len(state.books)
+    yield (
+        "logins",
+        "FIX sessions and XML tokens.",
+        {f'{{channel="{each}"}}': logins[each] for each in ("FIX", "XML")},
+    )
+    markets: dict[str, float] = {
+        f'{{market="{name}"}}': each.state == "COTR" for name, each in state.markets.items()
+    }
+    yield "market_open", "1 in continuous trading.", markets
+    yield "blocked_members", "Members who may not trade.", len(state.blocked)
+    yield "market_time_seconds", "The market clock, since 1970.", venue.clock.now_us() / 1e6
+    yield "disk_free_bytes", "Free space for the data folder.", shutil.disk_usage(venue.folder.path).free
+    yield "cpu_seconds_total", "Processor time of the server.", usage.ru_utime + usage.ru_stime
+    yield (
+        "peak_memory_bytes",
+        "Its greatest resident size.",
+        usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024),
+    )
