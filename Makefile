@@ -64,7 +64,7 @@ $(VENV)/.runtime: $(VENV)/.created pyproject.toml constraints.txt
 	@touch $@
 
 $(VENV)/.compiled: $(VENV)/.runtime $(shell find engine clearing venue xml_api gateway/fix -name '*.py' 2>/dev/null)
-	@echo "Compiling the order path, which takes about a minute. SPOTGATE_PLAIN=1 skips this."
+	@echo "Compiling the order path, which takes a minute or two. SPOTGATE_PLAIN=1 skips this."
 	@$(INSTALL) $(BUILD_TOOLS)
 	@$(BIN)/python setup.py --quiet build_ext --inplace
 	@touch $@

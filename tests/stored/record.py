@@ -12,12 +12,16 @@ import sqlite3
 import tempfile
 from pathlib import Path
 
-from tests.system.harness import BUY, SELL, Server, member, order, user, venue_config
+from tests.system.harness import BUY, SELL, Server, instrument, member, order, user, venue_config
 from venue.journal import FORMAT_VERSION
 
 START = "2027-01-12T09:00:00+00:00"
 CONFIG = venue_config(
     member("GAMMA") + user("gamma", "GAMMA", privileges=["trade", "otc", "clearing"]),
+    instrument("ACME", isin="GB00SPOTGAT4", order_book_id=80),
+    instrument("NBP", commodity="NATGAS", delivery_point="NBP", first_day="2027-01-20"),
+    markets=None,
+    retention_days=400,
     snapshot_every_events=1000,
 )
 QUESTIONS = [
@@ -32,6 +36,10 @@ QUESTIONS = [
     ("alpha", "Clearing", "GetInvoices", {"Date": "2027-01-12"}),
     ("alpha", "Clearing", "GetNotifications", {"Date": "2027-01-12"}),
     ("gamma", "Clearing", "GetTrades", {"Date": "2027-01-12"}),
+    ("alpha", "Clearing", "GetSeriesPositions", {}),
+    ("alpha", "Clearing", "GetCashSettlement", {"Date": "2027-01-12"}),
+    ("alpha", "Clearing", "GetInstructions", {}),
+    ("alpha", "Clearing", "GetInstructionMessages", {"Reference": "B0000100002G87P0"}),
     ("alpha", "Alarm", "GetAlarms", {}),
     ("alpha", "User", "GetSettings", {}),
     ("alpha", "Watchlist", "GetWatchlists", {}),
@@ -61,6 +69,11 @@ def trade(server):
     for code in ("HH-20270112-30", "DB-20270120"):
         alpha.request("D", order(code, BUY, "2.5", "-3.10", symbol=code))
         beta.request("D", order(code, SELL, "2.5", "-3.10", symbol=code))
+    for code in ("ENOFUTBLQ2-27", "NED1201-27", "NBP", "ACME"):
+        alpha.request(
+            "D", "453=1|448=A|447=D|452=1|802=1|523=12 34|803=10|" + order(code, BUY, 3, 40, symbol=code)
+        )
+        beta.request("D", order(code, SELL, 2, 40, symbol=code))
     gamma, xml = server.xml("gamma"), server.xml("alpha")
     for side in ("Buy", "Sell"):
         terms = {"Instrument": "1H-20270113-12", "Quantity": 4, "Price": 80, "Counterparty": "GAMMA"}

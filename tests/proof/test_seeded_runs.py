@@ -1,0 +1,227 @@
+"""Members trade through nights, cut wires, crashes and failed writes. SEEDS="7 100-200" runs other seeds."""
+
+import asyncio
+import os
+from collections import Counter, defaultdict
+from contextlib import suppress
+from decimal import Decimal
+from random import Random
+from xml.etree import ElementTree
+
+import pytest
+from msgspec import to_builtins
+
+from clearing.days import half_hours
+from clearing.events import DayClosed, Invoice
+from engine import replay
+from engine.calendars import MINUTE_US
+from engine.events import Deal, Execution, Listed, OpenOrders
+from engine.identifiers import execution_id
+from engine.orders import Order
+from tests.clearing.house_desk import firm
+from tests.proof.machine import Disk, Machine
+from tests.proof.traders import Trader
+from tests.system.harness import PASSWORD, envelope, venue_config
+from venue import records
+from venue.clock import read_time
+from venue.config_file import load_config
+from venue.errors import VenueError
+from xml_api.dispatcher import dispatch
+from xml_api.envelope import read_document
+
+START_US = read_time("2027-10-29T09:00:00Z")  # the clocks go back on the second night
+STEPS = 900
+TIGHT = "[member.collateral]\nlimit_check = true\nbase = 100\ncash = 400\n"
+FIRMS = (
+    firm("A", type="GCM"),
+    firm("B", type="NCM", clearer="A"),
+    firm("C", TIGHT, self_trade="cancel_oldest"),
+    firm("X"),
+)
+CONFIG = venue_config(*FIRMS, members=(), snapshot_every_events=400)
+SEEDS = [
+    seed
+    for word in os.environ.get("SEEDS", "1-4").split()
+    for seed in range(int(word.split("-")[0]), int(word.split("-")[-1]) + 1)
+]
+
+
+def state_of(venue):
+    """Without the order of what is kept in dictionaries, but with the order of the queues."""
+    events = replay.snapshot(venue.state)
+    queues = defaultdict(list)
+    for order in (order for each in events if isinstance(each, OpenOrders) for order in each.orders):
+        queues[order.instrument].append(Order.row(order))
+    rest = sorted(
+        repr(to_builtins(each, order="sorted")) for each in events if not isinstance(each, OpenOrders)
+    )
+    return dict(queues), rest, to_builtins([venue.house.ledger, sorted(venue.fix_sequences.items())])
+
+
+class Run:
+    def __init__(self, seed, folder):
+        folder.mkdir(exist_ok=True)
+        (folder / "venue.toml").write_text(CONFIG)
+        self.random, self.folder, self.disk = Random(seed), folder, Disk()
+        self.config, self.traders = load_config(folder / "venue.toml"), [Trader(name) for name in "ABC"]
+        self.acknowledged = set()  # order IDs, over XML
+        self.happened = Counter()
+
+    async def play(self):
+        await self.boot()
+        steps = {self.request: 60, self.carry: 50, self.over_xml: 8, self.cut: 1.5, self.wait: 1.5}
+        steps |= {self.crash: 0.4, self.crash_at_rest: 0.3, self.fail_a_write: 0.5}
+        for step in self.random.choices(list(steps), list(steps.values()), k=STEPS):
+            await step()
+            if self.machine.failed:
+                assert "disk has failed" in str(self.machine.venue.sequencer.failure.result())
+                await self.crash()
+        self.disk.fault = None
+        await self.machine.venue.scheduler.set_clock(self.machine.venue.clock.now_us() + 3 * 1440 * MINUTE_US)
+        for _ in range(3):
+            for each in self.traders:
+                each.send("1", "112=any gap shows now")
+            await self.come_to_rest()
+        await self.crash_at_rest()
+        await self.machine.crash()
+        return self
+
+    async def boot(self, expected=None):
+        self.disk.fault, self.token = None, ""
+        self.machine = Machine(self.config, self.folder, self.disk, START_US)
+        if expected is not None:
+            assert state_of(self.machine.venue) == expected
+        await self.machine.start()
+
+    def codes(self):
+        books = self.machine.venue.state.books
+        by_product = {book.instrument.product: code for code, book in sorted(books.items(), reverse=True)}
+        return ["DEMO", *(by_product[each] for each in ("HH", "4H", "DB", "DA") if each in by_product)]
+
+    async def request(self):
+        self.random.choice(self.traders).make_request(self.random, self.codes())
+
+    async def carry(self):
+        trader = self.random.choice(self.traders)
+        trader.read(self.random.randint(1, 40))
+        if not trader.connected:
+            trader.connect(self.machine.acceptor)
+        trader.wire.carry(self.random.choice((7, 100, 1000, 100_000)))
+        await turns(self.random.randint(0, 6))
+
+    async def over_xml(self):
+        terms = {
+            "Instrument": self.random.choice(self.codes()),
+            "Quantity": 2,
+            "Price": self.random.randint(-3, 3),
+        }
+        action, extra = self.random.choice(
+            (("AddOrder", {"TimeInForce": "GTC"}), ("ReportTrade", {"Counterparty": "X"}))
+        )
+        for side in self.random.sample(("Buy", "Sell"), 1 if action == "AddOrder" else 2):
+            reply = await self.ask("Order", action, Side=side, **terms, **extra)
+            self.acknowledged |= {int(each.get("OrderID")) for each in reply.iterfind("Order")}
+            if reply.find("Error[@Code='NotLoggedIn']") is not None:
+                login = await self.ask("User", "APILogin", UserName="x", Password=PASSWORD)
+                self.token = login[0].get("Token")
+
+    async def ask(self, subsystem, action, **parameters):
+        request = read_document(envelope(subsystem, action, **parameters).decode())
+        reply = await dispatch(self.machine.call(), request, f"Bearer {self.token}", by_get=False)
+        assert reply.status != 500
+        return ElementTree.fromstring(reply.body)
+
+    async def cut(self):
+        if (trader := self.random.choice(self.traders)).connected:
+            self.happened["cut"] += 1
+            trader.wire.abort()
+            await turns(1)
+
+    async def wait(self):
+        venue = self.machine.venue
+        with suppress(VenueError):
+            await venue.scheduler.set_clock(
+                venue.clock.now_us() + self.random.choice((5, 45, 200, 1440)) * MINUTE_US
+            )
+
+    async def fail_a_write(self):
+        self.disk.fault = self.random.choice(("before", "after"))
+
+    async def crash(self, expected=None):
+        self.happened["crash"] += 1
+        await self.machine.crash()
+        await self.boot(expected)
+
+    async def crash_at_rest(self):
+        await turns(30)
+        await self.crash(None if self.machine.failed else state_of(self.machine.venue))
+
+    async def come_to_rest(self):
+        for _ in range(12):
+            for each in self.traders:
+                each.read(-1)
+                if not each.connected:
+                    each.connect(self.machine.acceptor)
+                each.wire.carry(1 << 30)
+            await turns(30)
+
+    def journal(self):
+        rows = self.disk.rows("SELECT body FROM batches ORDER BY number")
+        return [
+            each for (body,) in rows for each in records.decode(body) if not isinstance(each, records.Audited)
+        ]
+
+
+async def turns(count):
+    for _ in range(count):
+        await asyncio.sleep(0)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+async def test_nothing_is_lost_or_repeated_and_clearing_balances(seed, tmp_path):
+    run = await Run(seed, tmp_path).play()
+    journal = run.journal()
+    executions, deals = ([each for each in journal if type(each) is kind] for kind in (Execution, Deal))
+
+    assert len(deals) > 10
+    assert run.happened["crash"] > 1
+    for trader in run.traders:
+        heard = [each[17] for each in trader.reports if not each[17].startswith("R:")]
+        assert heard == [execution_id(each) for each in executions if each.order.member == trader.comp_id]
+    accepted = [each.order for each in executions if each.kind == "New"]
+    assert run.acknowledged <= {each.order_id for each in accepted}
+    assert (
+        max(Counter((each.user, each.client_order_id) for each in accepted if each.client_order_id).values())
+        == 1
+    )
+    filled = Counter()
+    for deal in deals:
+        filled.update({deal.buyer.order_id: deal.quantity, deal.seller.order_id: deal.quantity})
+    assert filled == Counter({each.order.order_id: each.order.filled for each in executions})
+    check_clearing(journal, deals)
+
+
+def check_clearing(journal, deals):
+    """What each account is invoiced for a day is what it traded for that day, so it all comes to nothing."""
+    instruments = {each.instrument.code: each.instrument for each in journal if type(each) is Listed}
+    closed = {each.day: each for each in journal if type(each) is DayClosed}
+    traded, invoiced = Counter(), Counter()
+    for deal in deals:
+        for day, starts in half_hours(instruments[deal.instrument].delivery).items():
+            value = deal.price * Decimal(deal.tick) * deal.quantity * Decimal(deal.lot) * len(starts) / 2
+            traded[deal.buyer.member, day] += value * (day in closed)
+            traded[deal.seller.member, day] -= value * (day in closed)
+    for each in (each for each in journal if type(each) is Invoice and not each.paid_us):
+        if each.kind in ("Invoice", "SelfBilling"):
+            invoiced[each.member, each.delivery_day] += each.amount * (1 if each.kind == "Invoice" else -1)
+    assert all(abs(traded[key] - invoiced[key]) <= Decimal("0.005") for key in {*traded, *invoiced})
+    assert invoiced
+    assert not any(
+        sum(period) for day in closed.values() for period in zip(*day.volumes.values(), strict=True)
+    )
+
+
+async def test_a_seed_replays_exactly(tmp_path):
+    first, second = [(await Run(5, tmp_path / name).play()).journal() for name in "ab"]
+
+    assert first == second
