@@ -62,6 +62,8 @@ class State:
         self.find_next_due()
 
     def find_next_due(self) -> None:
+        if not self.advanced_us:  # its time has not begun
+            return
         self.next_due_us = self.timetable.next_after(self.advanced_us)
         if self.clearing_due_us is not None:
             self.next_due_us = min(self.next_due_us, self.clearing_due_us(self.advanced_us))

@@ -1,5 +1,6 @@
 """The `spotgate` command."""
 
+import gc
 import getpass
 import sys
 from functools import partial
@@ -83,6 +84,7 @@ def serve(
     ] = LogFormat.TEXT,
 ) -> None:
     """Run the venue until it is interrupted."""
+    gc.set_threshold(200_000)  # start-up makes many objects and frees few
     # Imported here so that --help and the other commands start at once.
     from gateway.banner import show_banner
     from gateway.server import Options, run

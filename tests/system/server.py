@@ -153,6 +153,8 @@ class Server:
             self.process = subprocess.Popen(
                 self.command(),
                 cwd=self.folder,
+                env=os.environ
+                | {"SSL_CERT_FILE": os.devnull},  # aiohttp would read every CA, as it is imported
                 stdin=subprocess.DEVNULL,
                 stdout=log,
                 stderr=log,
