@@ -87,7 +87,8 @@ def serve(
     gc.set_threshold(200_000)  # start-up makes many objects and frees few
     # Imported here so that --help and the other commands start at once.
     from gateway.banner import show_banner
-    from gateway.server import Options, run
+    from gateway.process import run
+    from gateway.server import Options
     from venue.clock import clock_options
     from venue.simulation.curve import Curve
 

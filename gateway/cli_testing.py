@@ -175,7 +175,8 @@ def certify(
     """Lead your FIX client through a checklist, in a throwaway venue."""
     from gateway.certify import run, verdicts
     from gateway.certify.checklist import ITEMS
-    from gateway.server import Options, run_loop
+    from gateway.process import run_loop
+    from gateway.server import Options
     from venue.clock import ClockOptions
 
     for item in sorted(set(only or ()) - ITEMS.keys()):

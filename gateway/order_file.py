@@ -66,7 +66,9 @@ def _needed(sheet: Sheet, *names: str) -> list[Cell]:
 def _times(cells: list[Cell], order: DateOrder | None) -> list[float]:
     """Seconds, times of day, or dates and times."""
     of_day = [_TIME_OF_DAY.fullmatch(each.text) for each in cells]
-    if all(of_day):
+    if 2 * sum(map(bool, of_day)) > len(cells):
+        for cell in (cell for cell, found in zip(cells, of_day, strict=True) if not found):
+            raise cell.fault("is not a time of day, as the others in its column are.")
         times = [
             int(t[1]) * 3600 + int(t[2]) * 60 + float((t[3] or "0").replace(",", ".")) for t in of_day if t
         ]

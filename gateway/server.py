@@ -2,19 +2,15 @@
 
 import asyncio
 import errno
-import gc
 import logging
 import os
-import resource
-import signal
 import socket
-import sys
 from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
-from contextlib import AsyncExitStack, ExitStack, asynccontextmanager, suppress
-from dataclasses import asdict, dataclass, field
+from contextlib import AsyncExitStack, ExitStack, asynccontextmanager
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from engine.refusal import RefusalError
 from gateway.certificates import Renewal, Tls, prepare_tls
@@ -39,10 +35,7 @@ from xml_api.server import XmlServer
 if TYPE_CHECKING:
     from venue.journal_postgres import PostgresJournal
 
-MAX_OPEN_FILES = 65_536
 _FIX_FLAGS = ("--fix-port", "--fix-tls-port")
-
-Result = TypeVar("Result")
 
 log = logging.getLogger("spotgate")
 
@@ -72,44 +65,6 @@ class Endpoints:
     https_port: int
     ca_file: str
     pid: int
-
-
-def run(config: Config, options: Options, on_ready: Callable[[Endpoints, bool], None]) -> None:
-    """Serves until SIGTERM or SIGINT. `on_ready` hears if it leads. Raises VenueError on a failure."""
-    run_loop(_serve(config, options, on_ready))
-    log.info("Stopped cleanly")
-
-
-def run_loop(work: Coroutine[None, None, Result]) -> Result:
-    _allow_many_connections()
-    try:
-        from uvloop import new_event_loop
-    except ImportError:
-        from asyncio import new_event_loop  # type: ignore[assignment]
-    with asyncio.Runner(loop_factory=new_event_loop) as runner:
-        return runner.run(work)
-
-
-async def _serve(config: Config, options: Options, on_ready: Callable[[Endpoints, bool], None]) -> None:
-    loop, folder = asyncio.get_running_loop(), DataFolder(options.data)
-    if not options.fsync:
-        log.warning("Running without fsync: a power cut may lose acknowledged orders, or the data folder.")
-    async with serving(config, options) as server:
-        # Until here a signal ends the process as a crash would, which is safe, and quick in a long catch-up.
-        stop = asyncio.Event()
-        for number in (signal.SIGTERM, signal.SIGINT):
-            loop.add_signal_handler(number, stop.set)
-        loop.add_signal_handler(signal.SIGHUP, server.reload)
-        gc.freeze()  # what start-up made lives for ever, so the collector need never walk it
-        gc.set_threshold(20_000)  # a batch's objects die by reference count before it looks
-        sys.setswitchinterval(0.0005)  # a commit in its thread waits this long after each call to SQLite
-        on_ready(server.endpoints, server.venue.trading)
-        folder.publish(asdict(server.endpoints))
-        server.venue.sequencer.failure.add_done_callback(lambda _: stop.set())
-        try:
-            await stop.wait()
-        finally:
-            folder.endpoints.unlink(missing_ok=True)
 
 
 @asynccontextmanager
@@ -249,11 +204,3 @@ async def _bound(flag: str, port: int, listen: Callable[[int], Awaitable[int]]) 
         raise VenueError(
             f"Cannot listen on port {port}: {error.strerror or error}. Check --host and {flag}."
         ) from None
-
-
-def _allow_many_connections() -> None:
-    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-    wanted = MAX_OPEN_FILES if hard == resource.RLIM_INFINITY else min(hard, MAX_OPEN_FILES)
-    if 0 <= soft < wanted:
-        with suppress(ValueError, OSError):
-            resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, hard))
