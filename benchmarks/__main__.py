@@ -14,6 +14,7 @@ NAMES = (
     "reports",
     "history",
     "screen",
+    "everyday",
 )
 
 for name in sys.argv[1:] or NAMES:

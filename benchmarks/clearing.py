@@ -27,7 +27,7 @@ def trade(server: Server, trades: int) -> None:
 
 
 def end_of_day_s(trades: int) -> float:
-    with venue(venue_config(members=MEMBERS), "--speed", "0") as server:
+    with venue(venue_config("[reports]\noutbox = false", members=MEMBERS), "--speed", "0") as server:
         trade(server, trades)
         operator = server.xml("operator", timeout_s=600)
         made = sum(int(each.get("Trades")) for each in operator.call("History", "GetStatistics"))

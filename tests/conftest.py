@@ -1,3 +1,4 @@
+import gc
 from contextlib import contextmanager
 
 import pytest
@@ -21,6 +22,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 DEFAULT_CONFIG = venue_config()
+
+gc.set_threshold(50_000)  # as in the server: journals in memory are large, and have no cycles
 
 
 @contextmanager

@@ -25,7 +25,7 @@ GAS = instrument(
     last_day="2027-10-31",
 )
 FIRMS = (firm("G", type="GCM"), firm("N", type="NCM", clearer="G"), firm("D", COLLATERAL))
-SIMULATION = '[simulation]\nmarkets = []\nproducts = ["DB", "HH"]'
+SIMULATION = '[simulation]\nproducts = ["DB", "HH"]'
 DAYS = [date(2027, 10, 27) + timedelta(days) for days in range(12)]
 NOTE = 'Søren <b>&"\t=1'
 
