@@ -169,8 +169,12 @@ def test_a_client_that_stops_reading_is_dropped_and_loses_nothing(venue, client)
     venue.wait_for_log(f"{client.comp_id} disconnected: has read nothing for 2 s")
     back = venue.fix(client.comp_id, next_seq=client.next_seq)
     last = int(back.logon()[34])
-    assert last == 2 * count + 2
-    assert [each[11] for each in back.request("2", f"7={last - 2}|16={last - 1}")] == [str(count - 1)] * 2
+    taken, odd = divmod(last - 2, 2)
+    assert not odd
+    if taken != count:  # on a busy machine the drop comes first, and the venue asks for what it had not read
+        assert int(back.receive("2")[7]) == taken + 2
+        back.send("4", f"123=Y|36={back.next_seq}", seq=taken + 2, header={43: "Y", 122: fix_time(-1)})
+    assert [each[11] for each in back.request("2", f"7={last - 2}|16={last - 1}")] == [str(taken - 1)] * 2
 
 
 def test_a_long_resend_stays_ahead_of_later_replies(client):
