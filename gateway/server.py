@@ -81,7 +81,7 @@ async def serving(config: Config, options: Options) -> AsyncIterator["Server"]:
         venue = await stack.enter_async_context(
             open_venue(config, folder, journal, options.clock, simulated=simulated)
         )
-        server = Server(venue, options, folder, address, tls)
+        server = Server(venue, options, address, tls)
         stack.push_async_callback(server.stop)
         if shared is not None:
             stack.callback(shared.lose_patience)
@@ -95,14 +95,8 @@ class Server:
     acceptor: Acceptor | None = None
     endpoints: Endpoints
 
-    def __init__(self, venue: Venue, options: Options, folder: DataFolder, address: str, tls: Tls) -> None:
-        self.venue, self._options, self._folder, self._address, self._tls = (
-            venue,
-            options,
-            folder,
-            address,
-            tls,
-        )
+    def __init__(self, venue: Venue, options: Options, address: str, tls: Tls) -> None:
+        self.venue, self._options, self._address, self._tls = (venue, options, address, tls)
         venue.config_file = options.config_file
         venue.faults = Faults() if options.test_venue else None
         venue.fix_log = FixLog(spell) if options.test_venue or options.fix_log else None
@@ -158,8 +152,8 @@ class Server:
         self.acceptor = Acceptor(venue)
         self._xml.take_over()
         await start_trading(venue)
-        start_simulation(venue, self._options.curve, self._folder.path)
-        for work in await open_back_office(venue, self._folder):
+        start_simulation(venue, self._options.curve, venue.folder.path)
+        for work in await open_back_office(venue):
             self._keep_running(work)
         self._reserved.close()
         return [

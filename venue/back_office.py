@@ -3,7 +3,6 @@
 from collections.abc import Coroutine
 from functools import partial
 
-from venue.data_folder import DataFolder
 from venue.depository import Inbox, write_messages
 from venue.elexon_outbox import ElexonOutbox
 from venue.mail import Mailer
@@ -12,8 +11,9 @@ from venue.retention import Retention
 from venue.venue import Venue
 
 
-async def open_back_office(venue: Venue, folder: DataFolder) -> list[Coroutine[None, None, None]]:
+async def open_back_office(venue: Venue) -> list[Coroutine[None, None, None]]:
     """Returns the work that must go on for as long as the venue does."""
+    folder = venue.folder
     elexon = ElexonOutbox(venue, folder.outbox / "elexon", folder.staging / "elexon")
     reports = Outbox(venue, folder, "reports", venue.reports.write_due, venue.state.advanced_us)
     messages = Outbox(venue, folder, "settlement", partial(write_messages, venue), 0)

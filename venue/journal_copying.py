@@ -48,15 +48,14 @@ def verify(reader: JournalReader) -> Extent:
         ((verdict,),) = reader.database.rows("PRAGMA integrity_check(1)")
         if verdict != "ok":
             raise reader.damaged(verdict)
-    next_message: dict[str, int] = {}
+    base, next_message = reader.base(), dict[str, int]()
     for table in TABLES:
         for row in _rows(reader, table):
             if table == "messages":
                 _, stream, first, last, _, _ = row
-                if first != next_message.get(stream, first if reader.base() else 1):
+                if first != next_message.get(stream, first if base else 1):
                     raise reader.damaged(f"messages of {stream!r} are missing before {first}")
                 next_message[stream] = last + 1
-    base = reader.base()
     _apply_from(reader, base, reader.milestone(base) if base else records.encode([]))
     if snapshot := reader.snapshot():
         _apply_from(reader, *snapshot)
