@@ -11,6 +11,7 @@ def test_a_member_supplies_an_account_reads_the_messages_and_downloads_a_report(
         server.xml("a").call("Order", "AddOrder", Instrument="ACME", Side=side, Quantity=10, Price=5)
     page = visit(server, "/clearing", "a")
 
+    expect(page.get_by_role("tab", name="Notices")).to_be_in_viewport(ratio=1)  # the last of many
     page.get_by_role("tab", name="Instructions").click()
     page.get_by_role("button", name="Give account…").first.click()
     page.get_by_label("CSD account").fill("12 34")
