@@ -9,7 +9,7 @@ from typing import Literal
 
 from msgspec import Struct, field
 
-from engine.events import DealSource, Event
+from engine.events import DealSource, Stored
 from engine.identifiers import trade_id
 from engine.instruments import Instrument
 from engine.members import TradingAccount
@@ -56,7 +56,7 @@ class Trade(Record):
         return trade_id(self.session, self.deal, self.order_id) + (f"-{self.version}" if self.version else "")
 
 
-class TradesAmended(Event, tag="trades-amended"):
+class TradesAmended(Stored, tag="trades-amended"):
     instrument: Instrument
     retired: list[Trade]  # as they were while active
     created: list[Trade]
@@ -81,7 +81,7 @@ class Marks(Record):
     last_deal: tuple[int, int] = (0, 0)  # of `today`, or else of `settlement`
 
 
-class MarksCorrected(Event, tag="marks"):
+class MarksCorrected(Stored, tag="marks"):
     marks: Marks
 
 
@@ -174,7 +174,7 @@ class Position(Record):
     net: Decimal
 
 
-class MarginReport(Event, tag="margin-report"):
+class MarginReport(Stored, tag="margin-report"):
     day: date
     summary: Summary
     buckets: list[Bucket]
@@ -189,7 +189,7 @@ class InvoiceLine(Record):
     amount: Decimal  # what the member owes for it, unrounded
 
 
-class Invoice(Event, tag="invoice"):
+class Invoice(Stored, tag="invoice"):
     """Issued, and recorded again when it is paid."""
 
     number: int
@@ -212,7 +212,7 @@ class Invoice(Event, tag="invoice"):
         return (self.amount + self.vat) * (1 if self.kind in ("SelfBilling", "FeeCredit") else -1)
 
 
-class DayClosed(Event, tag="day-closed"):
+class DayClosed(Stored, tag="day-closed"):
     """Everything delivered up to the end of the day has been invoiced."""
 
     day: date
@@ -221,7 +221,7 @@ class DayClosed(Event, tag="day-closed"):
     bucket_prices: dict[str, Decimal]
 
 
-class Notification(Event, tag="notification"):
+class Notification(Stored, tag="notification"):
     """A file for Elexon."""
 
     sequence: int
@@ -232,7 +232,7 @@ class Notification(Event, tag="notification"):
     content: bytes
 
 
-class NotificationsStaged(Event, tag="notifications-staged"):
+class NotificationsStaged(Stored, tag="notifications-staged"):
     """The files up to this one are whole on disk, and will never be written again."""
 
     sequence: int
@@ -249,7 +249,7 @@ class Call(Record):
         return -(self.fixed + min(ZERO, self.daily))
 
 
-class Standing(Event, tag="standing", kw_only=True):
+class Standing(Stored, tag="standing", kw_only=True):
     """A member's relation to the clearing house."""
 
     member: str
@@ -265,7 +265,7 @@ class Standing(Event, tag="standing", kw_only=True):
     overnight: Call | None = None  # worked out at the end of day, to be issued in the morning
 
 
-class CollateralMoved(Event, tag="collateral"):
+class CollateralMoved(Stored, tag="collateral"):
     time_us: int
     member: str
     kind: Literal["Cash", "Guarantee"]
@@ -273,7 +273,7 @@ class CollateralMoved(Event, tag="collateral"):
     balance: Decimal
 
 
-class Notice(Event, tag="notice"):
+class Notice(Stored, tag="notice"):
     number: int
     time_us: int
     member: str  # empty if it is for the clearing house alone
@@ -281,11 +281,11 @@ class Notice(Event, tag="notice"):
     text: str
 
 
-class NoticesMailed(Event, tag="notices-mailed"):
+class NoticesMailed(Stored, tag="notices-mailed"):
     number: int
 
 
-class Ledger(Event, tag="ledger"):
+class Ledger(Stored, tag="ledger"):
     """In snapshots, this is the clearing house's whole state."""
 
     links: dict[str, TradingAccount] = field(default_factory=dict)  # also accounts since removed

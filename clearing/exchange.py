@@ -12,7 +12,7 @@ from clearing.limits import check_trade, withdraw_blocked
 from clearing.parameters import Parameters
 from clearing.securities import advices, instructions
 from engine import exchange
-from engine.commands import Advance, Command, Configure, Request
+from engine.commands import Advance, Command, Configure
 from engine.events import (
     AccountsLinked,
     AuctionResult,
@@ -23,6 +23,7 @@ from engine.events import (
     Event,
     Listed,
 )
+from engine.requests import Request
 from engine.state import State
 
 _RULES: Final[dict[type[Command], Callable[[House, Any], None]]] = {
@@ -52,10 +53,11 @@ def open_house(state: State, parameters: Parameters) -> House:
     return house
 
 
-def execute(house: House, command: Command, now_us: int) -> list[Event]:
+def execute(house: House, command: Command | Request, now_us: int) -> list[Event]:
     """Carries out one command, or raises RefusalError having changed nothing."""
     if isinstance(command, Request):
-        return answer(house, command, now_us)
+        exchange.execute(house.state, command, now_us)
+        return _outcome(house)
     state, kind = house.state, type(command)
     house.headroom.forget()
     if kind in _RULES:
@@ -67,12 +69,6 @@ def execute(house: House, command: Command, now_us: int) -> list[Event]:
         if kind is Advance or kind is Configure:
             _follow_cycle(house, timed=kind is Advance)
     house.headroom.forget()  # an auction's, which the rest of the command may have outdated
-    return _outcome(house)
-
-
-def answer(house: House, request: Command, now_us: int) -> list[Event]:
-    """As `execute`, for a user's request."""
-    exchange.execute(house.state, request, now_us)
     return _outcome(house)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from engine.instruments import Instrument, TradingState
 from engine.orders import Order, Side
+from engine.origins import Origin, origin_of
 from engine.scale import SCALES
 from engine.stops import Stops
 from engine.tally import Tally
@@ -122,10 +123,18 @@ class Book:
         self.orders: dict[int, Order] = {}  # all open ones, in the book or not
         self.positions = positions
         self.statistics = Tally()
+        self._origins: dict[str, Origin] = {}  # each user's latest
 
     @property
     def open_interest(self) -> int:
         return sum(lots for lots in self.positions.values() if lots > 0)
+
+    def origin(self, user: str, member: str, account: str) -> Origin:
+        origin = self._origins.get(user)
+        if origin is None or origin.account != account or origin.member != member:
+            origin = origin_of(user, member, account, self.code, self.prices.step, self.quantities.step)
+            self._origins[user] = origin
+        return origin
 
     def depth(self, side: Side) -> Iterator[Order]:
         """What the market may see, best first."""

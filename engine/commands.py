@@ -1,79 +1,15 @@
-"""What may be asked of the exchange. Prices and quantities are decimal text, as the user wrote them."""
-
-from typing import Literal
+"""What the venue and its operators may ask of the exchange."""
 
 from msgspec import Struct
 
 from engine.events import Deal
 from engine.instruments import Market
-from engine.members import User
-from engine.orders import Channel, Order, OrderType, Side, TimeInForce
+from engine.orders import Channel, Order, Side
 from engine.rules import Rules
 
 
 class Command(Struct, gc=False):
     pass
-
-
-class Request(Command):
-    """A user's command. Its client order ID, if it has one, may be used once."""
-
-    user: User
-    channel: Channel
-    client_order_id: str
-
-
-class AddOrder(Request):
-    instrument: str
-    side: Side
-    quantity: str
-    price: str | None
-    time_in_force: TimeInForce = "Day"
-    account: str = ""
-    text: str = ""
-    reply_to: str = ""
-    suspended: bool = False
-    order_type: OrderType = "Limit"
-    stop_price: str | None = None
-    expire_us: int | None = None
-    all_or_none: bool = False
-    clip: str | None = None
-    auto_suspend: bool | None = None  # the user's setting by default
-    csd_account: str = ""
-
-
-class ModifyOrder(Request):
-    """None leaves a term as it is. `quantity` is the new total, including what is filled."""
-
-    order_id: int
-    quantity: str | None = None
-    price: str | None = None
-    time_in_force: TimeInForce | None = None
-    text: str | None = None
-    reply_to: str = ""
-    suspended: bool | None = None
-    stop_price: str | None = None
-    expire_us: int | None = None
-    all_or_none: bool | None = None
-    clip: str | None = None  # zero shows the whole order
-    auto_suspend: bool | None = None
-    csd_account: str | None = None
-
-
-class CancelOrder(Request):
-    order_id: int
-    reply_to: str = ""
-
-
-class TakeOrder(Request):
-    """A test venue's: trades with one resting order, at its price, whatever is ahead of it."""
-
-    order_id: int
-    lots: int
-
-
-class ListOption(Request):
-    instrument: str
 
 
 class Selection(Struct, frozen=True):
@@ -90,60 +26,12 @@ class Selection(Struct, frozen=True):
     auto_suspend: bool = False  # only those so marked
 
 
-class ChangeOrders(Request):
-    """Acts on the selected orders of the user's accounts, where their instruments are open."""
-
-    action: Literal["Cancel", "Suspend", "Activate"]
-    selection: Selection
-
-
 class WithdrawOrders(Command):
     """The venue's own cancelling or suspending, in any market state."""
 
     selection: Selection
     suspend: bool
     reason: str
-
-
-class Quote(Request):
-    """Replaces the user's quote in an instrument. A side with no quantity is withdrawn."""
-
-    quote_id: str
-    instrument: str
-    bid_quantity: str | None
-    bid_price: str | None
-    ask_price: str | None
-    ask_quantity: str | None
-    account: str = ""
-    reply_to: str = ""
-
-
-class ReportTrade(Request):
-    """One side of an OTC trade."""
-
-    instrument: str
-    side: Side
-    quantity: str
-    price: str
-    counterparty: str
-    account: str = ""
-    text: str = ""
-    reply_to: str = ""
-    csd_account: str = ""
-
-
-class ReportBrokeredTrade(Request):
-    """Both sides of an OTC trade. The accounts default to each member's first."""
-
-    instrument: str
-    quantity: str
-    price: str
-    buyer: str
-    seller: str
-    buyer_account: str = ""
-    seller_account: str = ""
-    text: str = ""
-    reply_to: str = ""
 
 
 class Halt(Command):

@@ -1,8 +1,9 @@
 """Recording a deal between two orders, however it came about."""
 
-from engine.events import Deal, DealSource, Fill, Party
+from engine.events import Deal, DealSource, Party
+from engine.executions import Fill
 from engine.orders import Order, Side
-from engine.replay import count_deal
+from engine.replay import move
 from engine.state import State
 
 
@@ -28,8 +29,11 @@ def strike(
         source,
     )
     state.events.append(deal)
-    count_deal(state, deal)
-    if state.clear_deal is not None and state.books[first.instrument].cleared:
+    state.last_deal, book = number, state.books[first.instrument]
+    move(book.positions, buyer.account, seller.account, quantity)
+    if aggressor is not None:
+        book.statistics.count((session, number), price, quantity, state.now_us)
+    if state.clear_deal is not None and book.cleared:
         state.clear_deal(deal)
     _fill(state, first, price, quantity)
     _fill(state, second, price, quantity)

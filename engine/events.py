@@ -8,49 +8,20 @@ from typing import Literal
 
 from msgspec import Struct
 
+from engine.executions import Execution
 from engine.instruments import Instrument, Market, TradingState
 from engine.members import TradingAccount
 from engine.orders import Order, Side
 
-ExecutionKind = Literal[
-    "New",
-    "Trade",
-    "Replaced",
-    "Cancelled",
-    "Expired",
-    "Suspended",
-    "Activated",
-    "Triggered",
-    "TradeCancelled",
-]
 DealSource = Literal["Continuous", "Auction", "OTC", "Broker"]
 NewsSource = Literal["Operator", "Cycle", "Auction"]
 
 
-class Event(Struct, array_like=True, gc=False):
-    pass
+class Stored(Struct, array_like=True, gc=False):
+    """Any event but an execution."""
 
 
-class Fill(Struct, array_like=True, gc=False):
-    session: int
-    deal: int
-    price: int
-    quantity: int
-    aggressor: bool | None  # None unless it came of continuous trading
-
-
-class Execution(Event, tag="execution", omit_defaults=True):
-    """One step in an order's life, with the order as that step left it."""
-
-    number: int
-    time_us: int
-    kind: ExecutionKind
-    order: Order
-    fill: Fill | None = None  # the trade made or cancelled
-    requested_by: str = ""  # the user whose request this answers
-    request_id: str = ""  # that request's client order ID
-    previous_client_order_id: str = ""
-    reason: str = ""
+Event = Stored | Execution
 
 
 class Party(Struct, array_like=True, gc=False):
@@ -61,7 +32,7 @@ class Party(Struct, array_like=True, gc=False):
     account: str
 
 
-class Deal(Event, tag="deal"):
+class Deal(Stored, tag="deal"):
     """A match. Each of its two sides is a trade."""
 
     session: int
@@ -81,43 +52,43 @@ class Deal(Event, tag="deal"):
         return self.buyer if side == "Buy" else self.seller
 
 
-class DealCancelled(Event, tag="deal-cancelled"):
+class DealCancelled(Stored, tag="deal-cancelled"):
     time_us: int
     deal: Deal
     reason: str
 
 
-class AuctionResult(Event, tag="auction-result"):
+class AuctionResult(Stored, tag="auction-result"):
     time_us: int
     instrument: Instrument
     price: int | None  # None if nothing traded
     volume: int
 
 
-class Listed(Event, tag="listed"):
+class Listed(Stored, tag="listed"):
     instrument: Instrument
     time_us: int = 0
 
 
-class Rolled(Event, tag="rolled"):
+class Rolled(Stored, tag="rolled"):
     """A contract has moved from Prompt to Spot, with its orders."""
 
     instrument: Instrument
     time_us: int
 
 
-class Delisted(Event, tag="delisted"):
+class Delisted(Stored, tag="delisted"):
     instrument: Instrument
     time_us: int
 
 
-class InstrumentHalted(Event, tag="instrument-halted"):
+class InstrumentHalted(Stored, tag="instrument-halted"):
     time_us: int
     code: str
     halted: bool
 
 
-class MarketStateChanged(Event, tag="market-state"):
+class MarketStateChanged(Stored, tag="market-state"):
     time_us: int
     market: Market
     scheduled: TradingState  # by the timetable
@@ -130,24 +101,24 @@ class MarketStateChanged(Event, tag="market-state"):
         return "HALT" if self.halted and self.scheduled == "COTR" else self.scheduled
 
 
-class MarketWithdrawn(Event, tag="market-withdrawn"):
+class MarketWithdrawn(Stored, tag="market-withdrawn"):
     market: Market
 
 
-class AccountsLinked(Event, tag="accounts"):
+class AccountsLinked(Stored, tag="accounts"):
     """Every trading account, whenever the configuration changes one."""
 
     accounts: tuple[TradingAccount, ...]
 
 
-class MemberBlocked(Event, tag="member-blocked"):
+class MemberBlocked(Stored, tag="member-blocked"):
     """The clearing house stops a member trading, or with no reason lets it trade again."""
 
     member: str
     reason: str
 
 
-class PositionMoved(Event, tag="position-moved"):
+class PositionMoved(Stored, tag="position-moved"):
     """By an amendment in clearing."""
 
     instrument: str
@@ -155,27 +126,27 @@ class PositionMoved(Event, tag="position-moved"):
     lots: int
 
 
-class ClockAdvanced(Event, tag="clock"):
+class ClockAdvanced(Stored, tag="clock"):
     """All that the timetable has up to this time has happened."""
 
     time_us: int
 
 
-class EndOfDay(Event, tag="end-of-day"):
+class EndOfDay(Stored, tag="end-of-day"):
     time_us: int
     session: int
 
 
-class UsersLoggedOut(Event, tag="logout"):
+class UsersLoggedOut(Stored, tag="logout"):
     time_us: int
 
 
-class SessionStarted(Event, tag="session"):
+class SessionStarted(Stored, tag="session"):
     time_us: int
     session: int
 
 
-class News(Event, tag="news"):
+class News(Stored, tag="news"):
     number: int
     time_us: int
     source: NewsSource
@@ -183,7 +154,7 @@ class News(Event, tag="news"):
     text: str = ""
 
 
-class Statistics(Event, tag="statistics"):
+class Statistics(Stored, tag="statistics"):
     """An instrument's Tally, in a snapshot or after a correction."""
 
     instrument: str
@@ -196,14 +167,14 @@ class Statistics(Event, tag="statistics"):
     turnover: Decimal = Decimal(0)
 
 
-class Positions(Event, tag="positions"):
+class Positions(Stored, tag="positions"):
     """Net lots bought, by trading account, kept until the contract is delivered."""
 
     instrument: Instrument
     lots: dict[str, int]
 
 
-class Counters(Event, tag="counters"):
+class Counters(Stored, tag="counters"):
     """In snapshots only: the last number of each kind given out."""
 
     session: int
@@ -214,15 +185,14 @@ class Counters(Event, tag="counters"):
     news: int
 
 
-class OpenOrders(Event, tag="open-orders"):
+class OpenOrders(Stored, tag="open-orders"):
     """In snapshots only. Those at one price are in priority order."""
 
     orders: list[Order]
 
 
 EngineEvent = (
-    Execution
-    | Deal
+    Deal
     | DealCancelled
     | AuctionResult
     | Listed

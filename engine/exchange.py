@@ -3,22 +3,32 @@
 from collections.abc import Callable
 from typing import Any, Final
 
-from engine import commands, cycle, mass_actions, operations, order_entry, otc, quotes, reconfiguration
+from engine import (
+    commands,
+    cycle,
+    mass_actions,
+    operations,
+    order_entry,
+    otc,
+    quotes,
+    reconfiguration,
+    requests,
+)
 from engine.derivatives.requests import list_option
 from engine.events import Event
 from engine.state import State
 
-_RULES: Final[dict[type[commands.Command], Callable[[State, Any], None]]] = {
-    commands.AddOrder: order_entry.add_order,
-    commands.ModifyOrder: order_entry.modify_order,
-    commands.CancelOrder: order_entry.cancel_order,
-    commands.TakeOrder: order_entry.take_order,
-    commands.ListOption: list_option,
-    commands.ChangeOrders: mass_actions.change_orders,
+_RULES: Final[dict[type, Callable[[State, Any], None]]] = {
+    requests.AddOrder: order_entry.add_order,
+    requests.ModifyOrder: order_entry.modify_order,
+    requests.CancelOrder: order_entry.cancel_order,
+    requests.TakeOrder: order_entry.take_order,
+    requests.ListOption: list_option,
+    requests.ChangeOrders: mass_actions.change_orders,
     commands.WithdrawOrders: mass_actions.withdraw_orders,
-    commands.Quote: quotes.quote,
-    commands.ReportTrade: otc.report_trade,
-    commands.ReportBrokeredTrade: otc.report_brokered_trade,
+    requests.Quote: quotes.quote,
+    requests.ReportTrade: otc.report_trade,
+    requests.ReportBrokeredTrade: otc.report_brokered_trade,
     commands.Halt: operations.halt,
     commands.CancelDeal: operations.cancel_deal,
     commands.PublishNews: operations.publish_news,
@@ -27,7 +37,7 @@ _RULES: Final[dict[type[commands.Command], Callable[[State, Any], None]]] = {
 }
 
 
-def execute(state: State, command: commands.Command, now_us: int) -> list[Event]:
+def execute(state: State, command: commands.Command | requests.Request, now_us: int) -> list[Event]:
     """Carries out one command, or raises RefusalError having changed nothing.
 
     Whatever is due by `now_us` must have been done first, by Advance.

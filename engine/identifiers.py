@@ -1,6 +1,6 @@
 """The IDs that users see on executions and trades."""
 
-from engine.events import Execution
+from engine.executions import Execution
 from engine.orders import Side
 
 

@@ -3,11 +3,12 @@
 from contextlib import suppress
 from operator import attrgetter
 
-from engine.commands import ChangeOrders, ModifyOrder, Selection, WithdrawOrders
+from engine.commands import Selection, WithdrawOrders
 from engine.order_checks import check_request, not_open, own_account
 from engine.order_entry import modify_order
 from engine.orders import Order
 from engine.refusal import RefusalError
+from engine.requests import ChangeOrders, ModifyOrder
 from engine.state import State
 
 _CONDITIONS = ("member", "user", "account", "side", "channel", "auto_suspend")

@@ -5,7 +5,8 @@ from copy import copy
 from msgspec.structs import replace
 
 from engine.commands import CancelDeal, Halt, PublishNews
-from engine.events import Deal, DealCancelled, Fill, InstrumentHalted, News, NewsSource, Statistics
+from engine.events import Deal, DealCancelled, InstrumentHalted, News, NewsSource, Statistics
+from engine.executions import Fill
 from engine.orders import Order
 from engine.refusal import RefusalError
 from engine.replay import emit

@@ -5,10 +5,10 @@ from typing import Final
 
 from engine.book import Book
 from engine.calendars import spoken
-from engine.commands import AddOrder, Request
 from engine.members import User
 from engine.orders import IMMEDIATE, Order
 from engine.refusal import RefusalError, excerpt
+from engine.requests import AddOrder, Request
 from engine.safeguards import check_safeguards
 from engine.state import State
 
@@ -84,12 +84,7 @@ def new_order(state: State, request: AddOrder) -> tuple[Book, Order]:
     price = request.price
     order = Order(
         request.client_order_id,
-        user.name,
-        user.member,
-        own_account(user, request.account),
-        book.code,
-        book.prices,
-        book.quantities,
+        book.origin(user.name, user.member, own_account(user, request.account)),
         request.side,
         None if price is None else price_ticks(book, price),
         book.quantities.lots(request.quantity),

@@ -1,8 +1,7 @@
 """Adding, changing and cancelling one order. Every check comes before the first change."""
 
 from engine.book import Book
-from engine.commands import AddOrder, CancelOrder, ModifyOrder, Request, TakeOrder
-from engine.events import ExecutionKind
+from engine.executions import ExecutionKind
 from engine.matching import can_fill, enter, take
 from engine.members import User
 from engine.order_checks import (
@@ -16,6 +15,7 @@ from engine.order_checks import (
 )
 from engine.orders import IMMEDIATE, Order
 from engine.refusal import RefusalError
+from engine.requests import AddOrder, CancelOrder, ModifyOrder, Request, TakeOrder
 from engine.safeguards import check_safeguards
 from engine.state import State
 

@@ -3,9 +3,13 @@
 from sys import intern
 from typing import Any, Final, Literal, cast
 
+from librt.strings import BytesWriter
+from msgspec import msgpack
 from mypy_extensions import mypyc_attr
 
-from engine.scale import SCALES, Scale
+from engine.origins import Origin, origin_of
+from engine.packing import pack_array, pack_number, pack_optional, pack_text, pack_truth, packed_words
+from engine.scale import Scale
 
 Side = Literal["Buy", "Sell"]
 OrderType = Literal["Limit", "Market", "Stop", "StopLimit", "OTC"]
@@ -15,17 +19,15 @@ Status = Literal["Active", "Waiting", "Suspended", "Filled", "Cancelled", "Expir
 Channel = Literal["FIX", "XML"]
 
 IMMEDIATE: Final = frozenset({"IOC", "FOK"})
+_WORDS: Final = packed_words(Side, OrderType, TimeInForce, Status, Channel)
 
 
 @mypyc_attr(acyclic=True)  # an order leaves its queue before it dies, so the collector need not track it
 class Order:  # noqa: PLW1641 - it is not hashable
-    """Carries its own tick and lot, so that it reads the same after its instrument has gone.
-
-    Unlike the other records it is a plain class, as compiled code reads those many times faster.
-    """
+    """Unlike most records it is a plain class, as compiled code reads those many times faster."""
 
     __slots__ = (
-        *("order_id", "client_order_id", "user", "member", "account", "instrument", "prices", "quantities"),
+        *("order_id", "client_order_id", "origin"),
         *("side", "price", "quantity", "time_in_force", "status", "entered_us", "text", "channel"),
         *("reply_to", "priority", "filled", "turnover", "order_type", "expire_us", "auto_suspend"),
         *("all_or_none", "clip", "shown", "stop_price", "triggered", "quote_id", "counterparty"),
@@ -35,12 +37,7 @@ class Order:  # noqa: PLW1641 - it is not hashable
     def __init__(
         self,
         client_order_id: str,
-        user: str,
-        member: str,
-        account: str,
-        instrument: str,
-        prices: Scale,
-        quantities: Scale,
+        origin: Origin,
         side: Side,
         price: int | None,
         quantity: int,
@@ -52,8 +49,7 @@ class Order:  # noqa: PLW1641 - it is not hashable
     ) -> None:
         self.order_id = 0
         self.client_order_id = client_order_id
-        self.user, self.member, self.account = user, member, account
-        self.instrument, self.prices, self.quantities = instrument, prices, quantities
+        self.origin = origin
         self.side: Side = side
         self.price = price  # ticks; a market or stop order has none
         self.quantity = quantity  # lots, including what is filled
@@ -82,10 +78,34 @@ class Order:  # noqa: PLW1641 - it is not hashable
         self.behind: Order | None = None
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Order) and self.row() == other.row()
+        return isinstance(other, Order) and self.packed() == other.packed()
 
     def __repr__(self) -> str:
         return f"Order{self.row()}"
+
+    @property
+    def user(self) -> str:
+        return self.origin.user
+
+    @property
+    def member(self) -> str:
+        return self.origin.member
+
+    @property
+    def account(self) -> str:
+        return self.origin.account
+
+    @property
+    def instrument(self) -> str:
+        return self.origin.instrument
+
+    @property
+    def prices(self) -> Scale:
+        return self.origin.prices
+
+    @property
+    def quantities(self) -> Scale:
+        return self.origin.quantities
 
     @property
     def tick(self) -> str:
@@ -128,12 +148,7 @@ class Order:  # noqa: PLW1641 - it is not hashable
     def copy(self) -> "Order":
         twin = Order(
             self.client_order_id,
-            self.user,
-            self.member,
-            self.account,
-            self.instrument,
-            self.prices,
-            self.quantities,
+            self.origin,
             self.side,
             self.price,
             self.quantity,
@@ -155,40 +170,49 @@ class Order:  # noqa: PLW1641 - it is not hashable
         return twin
 
     def row(self) -> list[object]:
-        """As it is stored, without what is still as it began. Add fields last."""
-        row: list[object] = [
-            self.order_id,
-            self.client_order_id,
-            self.user,
-            self.member,
-            self.account,
-            self.instrument,
-            self.prices.step,
-            self.quantities.step,
-            self.side,
-            self.price,
-            self.quantity,
-            self.time_in_force,
-            self.status,
-            self.entered_us,
-            self.text,
-            self.channel,
-            self.reply_to,
-            self.priority,
-        ]
-        if self.filled or self.conditional:
-            row += [self.filled, str(self.turnover)]  # as text, for it can outgrow 64 bits
-        if self.conditional:
-            row += [self.order_type, self.expire_us, self.auto_suspend, self.all_or_none, self.clip]
-            row += [
-                self.shown,
-                self.stop_price,
-                self.triggered,
-                self.quote_id,
-                self.counterparty,
-                self.csd_account,
-            ]
+        row: list[object] = msgpack.decode(self.packed())
         return row
+
+    def packed(self) -> bytes:
+        out = BytesWriter()
+        self.pack(out)
+        return out.getvalue()
+
+    def pack(self, out: BytesWriter) -> None:
+        """As it is stored, without what is still as it began. Add fields last."""
+        conditional = self.conditional
+        pack_array(out, 31 if conditional else 20 if self.filled else 18)
+        pack_number(out, self.order_id)
+        pack_text(out, self.client_order_id)
+        out.write(self.origin.packed)
+        out.write(_WORDS[self.side])
+        pack_optional(out, self.price)
+        pack_number(out, self.quantity)
+        out.write(_WORDS[self.time_in_force])
+        out.write(_WORDS[self.status])
+        pack_number(out, self.entered_us)
+        pack_text(out, self.text)
+        out.write(_WORDS[self.channel])
+        pack_text(out, self.reply_to)
+        pack_number(out, self.priority)
+        if self.filled or conditional:
+            pack_number(out, self.filled)
+            pack_text(out, str(self.turnover))  # as text, for it can outgrow 64 bits
+        if conditional:
+            self._pack_conditions(out)
+
+    def _pack_conditions(self, out: BytesWriter) -> None:
+        out.write(_WORDS[self.order_type])
+        pack_number(out, self.expire_us)
+        pack_truth(out, self.auto_suspend)
+        pack_truth(out, self.all_or_none)
+        pack_number(out, self.clip)
+        pack_number(out, self.shown)
+        pack_optional(out, self.stop_price)
+        pack_truth(out, self.triggered)
+        pack_text(out, self.quote_id)
+        pack_text(out, self.counterparty)
+        pack_text(out, self.csd_account)
 
 
 _UNCHANGED: Final = (
@@ -210,15 +234,10 @@ _UNCHANGED: Final = (
 
 
 def from_row(row: list[Any]) -> Order:
-    """Names are interned, or a million recovered orders would each hold their own."""
+    """Words are interned, or a million recovered orders would each hold their own."""
     order = Order(
         row[1],
-        intern(row[2]),
-        intern(row[3]),
-        intern(row[4]),
-        intern(row[5]),
-        SCALES[row[6]],
-        SCALES[row[7]],
+        origin_of(row[2], row[3], row[4], row[5], row[6], row[7]),
         cast("Side", intern(row[8])),
         row[9],
         row[10],

@@ -3,13 +3,13 @@
 from msgspec.structs import replace
 
 from engine.calendars import MINUTE_US
-from engine.commands import AddOrder, ReportBrokeredTrade, ReportTrade
 from engine.deals import strike_and_report
 from engine.members import Member, User
 from engine.order_checks import check_request, new_order, set_csd_account
 from engine.order_entry import accept
 from engine.orders import Order, Side
 from engine.refusal import RefusalError, excerpt
+from engine.requests import AddOrder, ReportBrokeredTrade, ReportTrade
 from engine.state import State
 
 

@@ -1,11 +1,11 @@
 """Two-sided quotes: a pair of day limit orders that replace the last pair in one step."""
 
-from engine.commands import AddOrder, Quote
 from engine.matching import enter
 from engine.order_checks import MAX_CLIENT_ORDER_ID_LENGTH, check_request, is_zero, new_order, not_open
 from engine.order_entry import accept
 from engine.orders import Order, Side
 from engine.refusal import RefusalError
+from engine.requests import AddOrder, Quote
 from engine.state import State
 
 SIDES: tuple[Side, Side] = ("Buy", "Sell")

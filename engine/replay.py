@@ -6,6 +6,7 @@ from typing import Any, Final
 from engine import events
 from engine.book import Book
 from engine.events import Event
+from engine.executions import Execution
 from engine.orders import Order
 from engine.state import State, Timer
 
@@ -59,23 +60,23 @@ def _open_orders(state: State) -> list[Event]:
     return [events.OpenOrders(orders[at : at + ORDERS_PER_RECORD]) for at in starts]
 
 
-def count_deal(state: State, deal: events.Deal) -> None:
+def _count_deal(state: State, deal: events.Deal) -> None:
     state.last_deal = deal.number
     book, quantity = state.books[deal.instrument], deal.quantity
-    _move(book.positions, deal, quantity)
+    move(book.positions, deal.buyer.account, deal.seller.account, quantity)
     if deal.aggressor is not None:
         book.statistics.count((deal.session, state.last_deal), deal.price, quantity, deal.time_us)
 
 
-def _move(positions: dict[str, int], deal: events.Deal, lots: int) -> None:
-    buyer, seller = deal.buyer.account, deal.seller.account
+def move(positions: dict[str, int], buyer: str, seller: str, lots: int) -> None:
     positions[buyer] = positions.get(buyer, 0) + lots
     positions[seller] = positions.get(seller, 0) - lots
 
 
 def _cancel_deal(state: State, event: events.DealCancelled) -> None:
-    if (held := state.positions.get(event.deal.instrument)) is not None:
-        _move(held.lots, event.deal, -event.deal.quantity)
+    deal = event.deal
+    if (held := state.positions.get(deal.instrument)) is not None:
+        move(held.lots, deal.buyer.account, deal.seller.account, -deal.quantity)
 
 
 def _move_position(state: State, event: events.PositionMoved) -> None:
@@ -89,7 +90,7 @@ def _block(state: State, event: events.MemberBlocked) -> None:
         state.blocked[event.member] = event.reason
 
 
-def _execute(state: State, execution: events.Execution) -> None:
+def _execute(state: State, execution: Execution) -> None:
     state.last_execution = execution.number
     _restore(state, execution.order.copy())
 
@@ -198,8 +199,8 @@ def _set_counters(state: State, counters: events.Counters) -> None:
 
 
 _CHANGES: Final[dict[type[Event], Callable[[State, Any], object]]] = {
-    events.Execution: _execute,
-    events.Deal: count_deal,
+    Execution: _execute,
+    events.Deal: _count_deal,
     events.DealCancelled: _cancel_deal,
     events.PositionMoved: _move_position,
     events.MemberBlocked: _block,

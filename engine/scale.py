@@ -13,6 +13,11 @@ _CACHE_SIZE: Final = 4096
 _DECIMAL: Final = re.compile(r"-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
 
 
+class _Spelling:
+    def __init__(self, count: int, text: str) -> None:
+        self.count, self.text, self.data = count, text, text.encode()
+
+
 class Scale:
     """The multiples of one step. Both directions are cached, as a market repeats few numbers."""
 
@@ -21,10 +26,9 @@ class Scale:
         whole, _, fraction = step.partition(".")
         self._decimals = len(fraction)
         self._units = int(whole + fraction)
-        self._small = [_plain(count * self._units, self._decimals) for count in range(512)]
+        self._spellings = [_Spelling(0, _plain(0, self._decimals))] * _CACHE_SIZE  # by the count's low bits
         self._amounts: dict[int, Decimal] = {}
         self._counts: dict[str, int] = {}
-        self._texts: dict[int, str] = {}
 
     def ticks(self, price: str, name: str = "Price") -> int:
         count = self._counts.get(price)
@@ -39,14 +43,10 @@ class Scale:
         return count
 
     def text(self, count: int) -> str:
-        if 0 <= count < len(self._small):
-            return self._small[count]
-        text = self._texts.get(count)
-        if text is None:
-            if len(self._texts) >= _CACHE_SIZE:
-                self._texts.clear()
-            text = self._texts[count] = _plain(count * self._units, self._decimals)
-        return text
+        return self._spelling(count).text
+
+    def text_bytes(self, count: int) -> bytes:
+        return self._spelling(count).data
 
     def amount(self, count: int) -> Decimal:
         amount = self._amounts.get(count)
@@ -64,6 +64,13 @@ class Scale:
         text = _plain(units, self._decimals + AVERAGE_EXTRA_DECIMALS)
         kept, extra = text[:-AVERAGE_EXTRA_DECIMALS], text[-AVERAGE_EXTRA_DECIMALS:]
         return (kept + extra.rstrip("0")).rstrip(".")
+
+    def _spelling(self, count: int) -> _Spelling:
+        at = count & (_CACHE_SIZE - 1)
+        spelling = self._spellings[at]
+        if spelling.count != count:
+            spelling = self._spellings[at] = _Spelling(count, _plain(count * self._units, self._decimals))
+        return spelling
 
     def _count(self, text: str, code: Code, name: str, step_name: str) -> int:
         if len(text) > MAX_NUMBER_LENGTH:

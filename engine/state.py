@@ -8,7 +8,8 @@ from typing import Literal
 from sortedcontainers import SortedList
 
 from engine.book import Book
-from engine.events import Deal, Event, Execution, ExecutionKind, MarketStateChanged, Positions
+from engine.events import Deal, Event, MarketStateChanged, Positions
+from engine.executions import Execution, ExecutionKind
 from engine.instruments import Market
 from engine.members import TradingAccount
 from engine.orders import Order, Side

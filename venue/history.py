@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 from engine.orders import Order
 from venue.errors import VenueError
 from venue.history_indexer import JOURNAL_VARIABLE, failure
-from venue.history_queries import decode_execution
+from venue.records import decode_execution
 from venue.sequencer import Sequencer
 
 INDEX_DELAY_S = 0.25  # gathers many small commits into one pass; a query does not wait for it

@@ -15,7 +15,8 @@ from engine.events import Deal
 from engine.instruments import Instrument
 from engine.orders import Side
 from venue.history_clearing import definitions, versions
-from venue.history_queries import Page, decode_execution, key_range
+from venue.history_queries import Page, key_range
+from venue.records import decode_execution
 
 _deal = msgpack.Decoder(Deal).decode
 

@@ -4,21 +4,20 @@ Keys rise with time, so a period is a range of keys, and a page costs the same h
 """
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import date
 from sqlite3 import Connection
 from typing import Any, NamedTuple
 
 from msgspec import msgpack
 
-from engine.events import AuctionResult, Deal, Execution, News
+from engine.events import AuctionResult, Deal, News
+from engine.executions import Execution
 from engine.orders import Order, Side
-from venue import records
 from venue.history_statistics import DayFigures, decode_figures
 from venue.history_tables import deal_key
-from venue.records import Audited
+from venue.records import Audited, decode_execution
 
-decode_execution: Callable[[bytes], Execution] = records.decoder(Execution)
 _deal = msgpack.Decoder(Deal).decode
 _auction_result = msgpack.Decoder(AuctionResult).decode
 _news = msgpack.Decoder(News).decode

@@ -14,6 +14,7 @@ from clearing.derivatives.records import Fix, SeriesSettled
 from clearing.securities.records import Instruction, SwiftMessage
 from engine import events
 from engine.calendars import local
+from engine.executions import ExecutionKind
 from engine.orders import Status
 from venue import records
 from venue.history_statistics import Statistician
@@ -129,14 +130,16 @@ class _Execution(Struct, array_like=True, gc=False, tag="execution"):
 
     number: int
     time_us: int
-    kind: events.ExecutionKind
+    kind: ExecutionKind
     order: _Order
     fill: object = None
     requested_by: str = ""
     request_id: str = ""
 
 
-_OTHERS = (kind for kind in get_args(records.Record) if kind not in (events.Execution, events.OpenOrders))
+_OTHERS = (
+    kind for kind in get_args(records.Record) if kind not in (records.StoredExecution, events.OpenOrders)
+)
 _decode = msgpack.Decoder(list[Union[_Execution, *_OTHERS]]).decode  # type: ignore[valid-type]
 
 

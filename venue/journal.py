@@ -42,10 +42,16 @@ class Commit:
         self.milestone = False  # the snapshot is also kept, for retention to cut back to
         self.base = self.prune_to = 0  # the oldest milestone to keep, and the last batch to delete
         self.size = len(records) + len(snapshot or b"")
-        self.values: list[object] = [number, time_us, zlib.crc32(records), records]  # then five for each run
+        self._time_us, self._records, self._messages = time_us, records, messages
         for run in messages:
-            self.values += [run.stream, run.first, run.last, zlib.crc32(run.body), run.body]
             self.size += len(run.body)
+
+    def values(self) -> list[object]:
+        """Four for the batch, then five for each run. The checksums are left to whichever thread writes."""
+        values: list[object] = [self.number, self._time_us, zlib.crc32(self._records), self._records]
+        for run in self._messages:
+            values += [run.stream, run.first, run.last, zlib.crc32(run.body), run.body]
+        return values
 
     @property
     def routine(self) -> bool:

@@ -92,7 +92,7 @@ class PostgresJournal:
         return bool(last >= number)
 
     def _write(self, writer: PostgresDatabase, commit: Commit) -> None:
-        values = commit.values
+        values = commit.values()
         given = (commit.number, self.term, *(values[4 + column :: 5] for column in range(5)), *values[1:4])
         try:
             connection = writer.connection

@@ -110,7 +110,7 @@ class SqliteJournal:
 
     def _write(self, commit: Commit) -> None:
         """In few statements: after each, a commit in its thread must win back the interpreter's lock."""
-        execute, number, values = self._cursor.execute, commit.number, commit.values
+        execute, number, values = self._cursor.execute, commit.number, commit.values()
         if commit.routine and commit.runs <= RUNS_PER_STATEMENT:
             execute(_insertion(commit.runs), values)
             return

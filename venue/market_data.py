@@ -9,7 +9,8 @@ from itertools import islice
 from typing import Any, Final, Literal, NamedTuple
 
 from engine.book import Book
-from engine.events import Deal, DealCancelled, Delisted, Event, Execution, Listed, SessionStarted
+from engine.events import Deal, DealCancelled, Delisted, Event, Listed, SessionStarted
+from engine.executions import Execution
 from engine.orders import Order, Side
 from engine.state import State
 from venue.sequencer import Sequencer

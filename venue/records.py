@@ -8,22 +8,42 @@ from msgspec import Raw, msgpack
 from clearing.derivatives.records import DerivativeEvent
 from clearing.events import ClearingEvent
 from clearing.securities.records import SecuritiesEvent
-from engine.events import EngineEvent, Event
+from engine.events import EngineEvent, Event, Stored
+from engine.executions import TAG, Execution, ExecutionKind, Fill
 from engine.orders import Order, from_row
 
 
-class Refused(Event, tag="refused"):
+class StoredExecution(Stored, tag=TAG):
+    """How an execution is read back."""
+
+    number: int
+    time_us: int
+    kind: ExecutionKind
+    order: Order
+    fill: tuple[int, int, int, int, bool | None] | None = None
+    requested_by: str = ""
+    request_id: str = ""
+    previous_client_order_id: str = ""
+    reason: str = ""
+
+    def revived(self) -> Execution:
+        fill = None if self.fill is None else Fill(*self.fill)
+        texts = (self.requested_by, self.request_id, self.previous_client_order_id, self.reason)
+        return Execution(self.number, self.time_us, self.kind, self.order, fill, *texts)
+
+
+class Refused(Stored, tag="refused"):
     """A request that was answered with a refusal, so that its repeat can be recognised."""
 
     user: str
     client_order_id: str
 
 
-class ClockRead(Event, tag="clock-read"):
+class ClockRead(Stored, tag="clock-read"):
     """Makes a batch, whose time a restart will not fall behind."""
 
 
-class FixSequence(Event, tag="fix-sequence"):
+class FixSequence(Stored, tag="fix-sequence"):
     """A FIX session's next sequence numbers. Each reset begins a new epoch."""
 
     user: str
@@ -34,7 +54,7 @@ class FixSequence(Event, tag="fix-sequence"):
     unstored: int = 0  # how many of the last messages sent are not in the journal, as none would be resent
 
 
-class FilesStaged(Event, tag="files-staged"):
+class FilesStaged(Stored, tag="files-staged"):
     """A feed's files up to a mark are whole on disk, and will never be written again."""
 
     feed: str
@@ -42,7 +62,7 @@ class FilesStaged(Event, tag="files-staged"):
     folder: str
 
 
-class Audited(Event, tag="audited"):
+class Audited(Stored, tag="audited"):
     """A login, or something that an operator did."""
 
     time_us: int  # by the wall clock
@@ -53,19 +73,19 @@ class Audited(Event, tag="audited"):
     detail: str = ""
 
 
-class SettingStored(Event, tag="setting"):
+class SettingStored(Stored, tag="setting"):
     user: str
     name: str
     value: str | None  # None deletes it
 
 
-class WatchlistStored(Event, tag="watchlist"):
+class WatchlistStored(Stored, tag="watchlist"):
     user: str
     name: str
     instruments: tuple[str, ...] | None  # None deletes it
 
 
-class PasswordChanged(Event, tag="password"):
+class PasswordChanged(Stored, tag="password"):
     """It holds only while the configuration has the password that it replaced."""
 
     user: str
@@ -73,7 +93,7 @@ class PasswordChanged(Event, tag="password"):
     replaces: bytes  # a slow digest of the configured one
 
 
-class CodeUsed(Event, tag="code"):
+class CodeUsed(Stored, tag="code"):
     user: str
     step: int  # the TOTP time step, up to which codes are spent
 
@@ -83,7 +103,7 @@ AlarmCondition = Literal["Above", "Below"]
 AlarmStatus = Literal["Armed", "Fired", "Expired", "Deleted"]
 
 
-class Alarm(Event, tag="alarm"):
+class Alarm(Stored, tag="alarm"):
     alarm_id: int
     user: str
     instrument: str
@@ -100,7 +120,8 @@ class Alarm(Event, tag="alarm"):
 
 ProfileRecord = SettingStored | WatchlistStored | PasswordChanged | CodeUsed
 Record = (
-    EngineEvent
+    StoredExecution
+    | EngineEvent
     | ClearingEvent
     | DerivativeEvent
     | SecuritiesEvent
@@ -114,12 +135,24 @@ Record = (
 )
 
 
-def decoder(kind: Any) -> Callable[[bytes | Raw], Any]:
-    """For a record that may hold orders."""
+def _decoder(kind: Any) -> Callable[[bytes | Raw], Any]:
     return msgpack.Decoder(kind, dec_hook=lambda _, row: from_row(row)).decode
 
 
-encode = msgpack.Encoder(enc_hook=Order.row).encode
-decode: Callable[[bytes], list[Event]] = decoder(list[Record])
-decode_one: Callable[[Raw], Event] = decoder(Record)
+_decode, _decode_one = _decoder(list[Record]), _decoder(Record)
+encode = msgpack.Encoder(enc_hook=lambda order_or_execution: Raw(order_or_execution.packed())).encode
 split = msgpack.Decoder(list[Raw]).decode
+
+
+def decode(body: bytes) -> list[Event]:
+    return [each.revived() if type(each) is StoredExecution else each for each in _decode(body)]
+
+
+def decode_one(body: Raw) -> Event:
+    record: Stored = _decode_one(body)
+    return record.revived() if type(record) is StoredExecution else record
+
+
+def decode_execution(body: bytes) -> Execution:
+    stored: StoredExecution = _decode_one(body)
+    return stored.revived()

@@ -6,9 +6,11 @@ a look-up on disk; its false alarms cost time only, so the answers are exact.
 
 from typing import Final
 
+from librt.strings import BytesWriter
 from mypy_extensions import i64
 
-from engine.events import Event, Execution, SessionStarted
+from engine.events import Event, SessionStarted
+from engine.executions import Execution
 from engine.orders import Order
 from venue.history import History
 from venue.records import Refused
@@ -20,8 +22,19 @@ MAX_GENERATIONS: Final = 16  # beyond this, busy clients wait for the history
 _FILTER_BYTES: Final = 1 << 24
 
 
-def _bit(user: str, client_order_id: str) -> int:
-    return int((i64(hash(user)) ^ i64(hash(client_order_id))) & (8 * _FILTER_BYTES - 1))
+def _bit(user: str, client_order_id: str) -> i64:
+    """IDs that differ only at the end, as counted ones do, fall close together, in the processor's cache."""
+    size = len(client_order_id)
+    ending = ord(client_order_id[size - 2]) * 128 + ord(client_order_id[size - 1]) if size else 0
+    start: i64 = hash(client_order_id[:-2])
+    own: i64 = hash(user)
+    return (((start ^ own) >> 1) + ending) & (8 * _FILTER_BYTES - 1)
+
+
+def _empty_filter() -> BytesWriter:
+    marks = BytesWriter()
+    marks.write(bytes(_FILTER_BYTES))
+    return marks
 
 
 class _Generation:
@@ -38,7 +51,8 @@ class RequestLog:
         self._current = _Generation()
         self._generations = [self._current]  # newest first
         self._session = session
-        self._filter = bytearray(_FILTER_BYTES)
+        self._filter = _empty_filter()
+        self._last_user, self._last_id, self._last_bit = "", "", _bit("", "")
         for user, client_order_id in history.requests(session):
             self._mark(user, client_order_id)
         sequencer.on_commit.append(self._age)
@@ -46,9 +60,9 @@ class RequestLog:
 
     def order_id(self, user: str, client_order_id: str) -> int | None:
         """The order that a request concerned, REFUSED, or None if there was no such request."""
-        bit = _bit(user, client_order_id)
+        bit = self._bit_of(user, client_order_id)
         marks: int = self._filter[bit >> 3]
-        if not marks & 1 << (bit & 7):
+        if not marks >> (bit & 7) & 1:
             return None
         for generation in self._generations:
             own = generation.requests.get(user)
@@ -71,7 +85,7 @@ class RequestLog:
                 if order.closed:
                     self._current.closed[order.order_id] = order
             elif type(event) is SessionStarted:
-                self._session, self._filter = event.session, bytearray(_FILTER_BYTES)
+                self._session, self._filter = event.session, _empty_filter()
                 for generation in self._generations:
                     generation.requests.clear()
 
@@ -86,8 +100,20 @@ class RequestLog:
         self._mark(user, client_order_id)
 
     def _mark(self, user: str, client_order_id: str) -> None:
-        bit = _bit(user, client_order_id)
-        self._filter[bit >> 3] |= 1 << (bit & 7)
+        bit = self._bit_of(user, client_order_id)
+        marks: int = self._filter[bit >> 3]
+        marks |= 1 << (bit & 7)
+        self._filter[bit >> 3] = marks
+
+    def _bit_of(self, user: str, client_order_id: str) -> i64:
+        """A request is looked up, and then marked."""
+        if client_order_id is not self._last_id or user is not self._last_user:
+            self._last_user, self._last_id, self._last_bit = (
+                user,
+                client_order_id,
+                _bit(user, client_order_id),
+            )
+        return self._last_bit
 
     def _age(self) -> None:
         if self._current.size + len(self._current.closed) >= GENERATION_SIZE:

@@ -8,7 +8,11 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Final
 
+from librt.strings import BytesWriter
+
 from engine.events import Event
+from engine.executions import Execution
+from engine.packing import pack_array
 from venue import records
 from venue.clock import Clock
 from venue.errors import VenueError
@@ -19,15 +23,10 @@ from venue.journal import Commit, Journal, Messages
 BUSY_AFTER_BATCHES: Final = 12
 MAX_INLINE_BYTES: Final = 1 << 20
 MAX_TURNS_PER_BATCH: Final = 32
+BUSY_FOR_S: Final = 0.1
+MAX_LINGERING: Final = 16  # rounds of the event loop
 
 log = logging.getLogger("spotgate")
-
-
-def _array_head(count: int) -> bytes:
-    """What comes before the items of a MessagePack array."""
-    if count < 16:
-        return (0x90 + count).to_bytes(1)
-    return b"\xdc" + count.to_bytes(2) if count < 1 << 16 else b"\xdd" + count.to_bytes(4)
 
 
 class Batch:
@@ -43,6 +42,14 @@ class Batch:
         self.waiters: list[asyncio.Future[None]] = []
         self.turns = 0
         self.references = 0
+        self._lingered = self._gathered = self._quiet = 0
+
+    def lingers(self) -> bool:
+        """Whether clients are still joining it. A request over HTTPS takes two rounds to get here."""
+        self._lingered += 1
+        self._quiet = self._quiet + 1 if len(self.waiters) == self._gathered else 0
+        self._gathered = len(self.waiters)
+        return self._gathered > 0 and not self.turns and self._quiet < 2 and self._lingered <= MAX_LINGERING
 
     def settle(self) -> None:
         """It is on disk, or never will be."""
@@ -56,7 +63,13 @@ class Batch:
         for write in writers:
             write()
         if self.records:
-            self.packed.append(records.encode(self.records)[len(_array_head(len(self.records))) :])
+            out, encode = BytesWriter(), records.encode
+            for record in self.records:
+                if isinstance(record, Execution):
+                    record.pack(out)
+                else:
+                    out.write(encode(record))
+            self.packed.append(out.getvalue())
             self.count += len(self.records)
             self.records = []
 
@@ -83,6 +96,7 @@ class Sequencer:
         self._writing: Batch | None = None
         self._held_back: list[Callable[[], None]] | None = None
         self._full_batches = 0  # in a row, in which a client had more to send than one turn takes
+        self._crowded = False  # the last batch answered several clients, so the next waits for them
         self._due = False
         self._snapshot_wanted = self._milestone_wanted = False
         self._base = self._prune_to = 0
@@ -94,7 +108,7 @@ class Sequencer:
 
     @property
     def busy(self) -> bool:
-        return self._full_batches >= BUSY_AFTER_BATCHES
+        return self._full_batches >= BUSY_AFTER_BATCHES and time.monotonic() - self._sealed_s < BUSY_FOR_S
 
     def record(self, events: list[Event]) -> None:
         self._open.records += events
@@ -188,6 +202,9 @@ class Sequencer:
     def _commit(self) -> None:
         if self.failure.done():
             return
+        if self._crowded and self._open.lingers():
+            self._loop.call_soon(self._commit)
+            return
         try:
             commit = self._seal()
             self._sealed_s = time.monotonic()
@@ -210,7 +227,7 @@ class Sequencer:
         batch.pack()
         self.records_since_snapshot += batch.count
         self._full_batches = self._full_batches + 1 if batch.turns else 0
-        snapshot = None
+        self._crowded, snapshot = len(batch.waiters) > 1, None
         if self.leading and (self._snapshot_wanted or self._snapshot_due(self.records_since_snapshot)):
             snapshot = records.encode(self._snapshot())
             self._snapshot_wanted, self.records_since_snapshot = False, 0
@@ -218,7 +235,9 @@ class Sequencer:
         self._open, self._due = Batch(batch.number if empty else batch.number + 1), False
         if empty:
             return None
-        body = b"".join([_array_head(batch.count), *batch.packed])
+        head = BytesWriter()
+        pack_array(head, batch.count)
+        body = b"".join([head.getvalue(), *batch.packed])
         commit = Commit(batch.number, self._clock.now_us(), body, batch.messages, snapshot)
         commit.milestone, commit.base, commit.prune_to = self._milestone_wanted, self._base, self._prune_to
         self._milestone_wanted, self._prune_to = False, 0

@@ -11,14 +11,16 @@ from pathlib import Path
 from msgspec import MsgspecError
 
 from clearing.commands import AdoptParameters
-from clearing.exchange import answer, execute, open_house
+from clearing.exchange import execute, open_house
 from engine import replay
-from engine.commands import CancelOrder, ChangeOrders, Command, Configure, ModifyOrder, Request
-from engine.events import ClockAdvanced, Event, Execution
+from engine.commands import Command, Configure
+from engine.events import ClockAdvanced, Event
+from engine.executions import Execution
 from engine.members import User
 from engine.order_checks import check_request, duplicate
 from engine.orders import Order
 from engine.refusal import RefusalError
+from engine.requests import CancelOrder, ChangeOrders, ModifyOrder, Request
 from engine.state import State
 from venue import records
 from venue.alarms import Alarms
@@ -98,7 +100,7 @@ class Venue:
     def users(self) -> dict[str, User]:
         return self.state.rules.users
 
-    def submit(self, command: Command) -> list[Event]:
+    def submit(self, command: Command | Request) -> list[Event]:
         """Carries out a command, or raises RefusalError having changed nothing."""
         if isinstance(command, Request):
             return self.request(command)
@@ -106,11 +108,7 @@ class Venue:
 
     def request(self, command: Request) -> list[Event]:
         """As `submit`, for a user's command."""
-        return self._carry_out(command, self._admit(command), requested=True)
-
-    def act(self, command: Request, now_us: int) -> list[Event]:
-        """As `execute`, for a request of the venue's own traders."""
-        return self._carry_out(command, now_us, requested=True)
+        return self.execute(command, self._admit(command))
 
     def too_late(self, command: CancelOrder | ModifyOrder, order: Order) -> RefusalError:
         """What `request` would raise for a closed order, or raises what comes first. It is far quicker."""
@@ -130,19 +128,15 @@ class Venue:
             raise duplicate(client_order_id)
         return now_us
 
-    def execute(self, command: Command, now_us: int) -> list[Event]:
-        """As `submit`, for one that is not a user's, at a time that `run_due` has just given."""
-        return self._carry_out(command, now_us, requested=False)
-
-    def _carry_out(self, command: Command, now_us: int, *, requested: bool) -> list[Event]:
+    def execute(self, command: Command | Request, now_us: int) -> list[Event]:
+        """As `submit`, for the venue's own commands and traders, at a time that `run_due` has just given."""
         try:
-            house = self.house
-            events = answer(house, command, now_us) if requested else execute(house, command, now_us)
+            events = execute(self.house, command, now_us)
             self.sequencer.record(events)
             self.requests.note(events)
             for listener in self.listeners:
                 listener(events)
-            if not requested:
+            if not isinstance(command, Request):
                 for listener in self.cycle_listeners:
                     listener(events)
         except RefusalError as refusal:

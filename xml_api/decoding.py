@@ -59,6 +59,8 @@ def inflate(body: bytes, content_encoding: str) -> bytes:
 
 def decode(body: bytes, charset: str | None) -> str:
     """`charset` is the Content-Type's. What the first bytes show outranks any label."""
+    if charset is None and body.startswith(b"<R") and body.isascii():
+        return body.decode()
     for codec in _evident(body) or _labelled(body, charset):
         try:
             return body.decode(codec).lstrip("\ufeff")
@@ -72,8 +74,6 @@ def decode(body: bytes, charset: str | None) -> str:
 
 
 def _evident(body: bytes) -> list[str]:
-    if body.startswith(b"<R"):
-        return []
     marked = [codec for mark, codec in _MARKS if body.startswith(mark)]
     return marked[:1] or [codec for start, codec in _UNMARKED if start.match(body)][:1]
 

@@ -5,11 +5,12 @@ from itertools import islice
 from typing import Any
 
 from engine.calendars import DAY, local_us
-from engine.commands import AddOrder
-from engine.events import Deal, Event, Execution
+from engine.events import Deal, Event
+from engine.executions import Execution
 from engine.order_checks import MAX_CLIENT_ORDER_ID_LENGTH, MAX_TEXT_LENGTH
 from engine.orders import Order, OrderType
 from engine.refusal import RefusalError, excerpt
+from engine.requests import AddOrder
 from xml_api import values
 from xml_api.actions import Call
 from xml_api.errors import ApiError

@@ -2,8 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import KW_ONLY, dataclass
-from functools import cached_property
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from engine.refusal import excerpt
@@ -31,13 +30,12 @@ class Parameter:
     type: "ValueType | Parameters"
     description: str
     example: str
-    _: KW_ONLY
     required: bool = False
     default: str | None = None  # as a request would spell it
     max_occurs: int = 1
     may_be_empty: bool = False  # otherwise an empty element counts as absent
 
-    @cached_property
+    @property
     def keyword(self) -> str:
         return _WORD_START.sub("_", self.name).lower()
 
@@ -58,21 +56,21 @@ class Parameters:
     """Those of one action, or those nested in one parameter."""
 
     def __init__(self, *parameters: Parameter) -> None:
-        self._by_name = {each.name.lower(): each for each in parameters}
-        self._required = [each for each in parameters if each.required]
+        self._by_name = {each.name.lower(): (each.keyword, each) for each in parameters}
+        self._required = [(each.keyword, each) for each in parameters if each.required]
         self._defaults = {each.keyword: _default(each) for each in parameters}
 
     def __iter__(self) -> Iterator[Parameter]:
-        return iter(self._by_name.values())
+        return iter([parameter for _, parameter in self._by_name.values()])
 
     def read(self, fields: Iterable[Field]) -> dict[str, Any]:
         arguments: dict[str, Any] = {}
         counts: dict[str, int] = {}
         for name, content in fields:
-            parameter = self._by_name.get(name.lower())
-            if parameter is None:
+            found = self._by_name.get(name.lower())
+            if found is None:
                 raise self._unknown(name)
-            keyword = parameter.keyword
+            keyword, parameter = found
             counts[keyword] = counts.get(keyword, 0) + 1
             if counts[keyword] > parameter.max_occurs:
                 raise _repeated(parameter)
@@ -82,8 +80,8 @@ class Parameters:
                 arguments[keyword] = parameter.read(content)
             else:
                 arguments.setdefault(keyword, []).append(_read_one_of(parameter, counts[keyword], content))
-        for parameter in self._required:
-            if parameter.keyword not in arguments:
+        for keyword, parameter in self._required:
+            if keyword not in arguments:
                 raise ApiError("MissingParameter", f"{parameter.name} is required.", parameter.name)
         return self._defaults | arguments
 

@@ -11,7 +11,7 @@ from msgspec import field
 
 from clearing.events import ZERO, Record
 from engine.derivatives.catalogue import Family
-from engine.events import Event
+from engine.events import Stored
 from engine.instruments import Instrument, Series
 
 Stage = Literal["Trading", "Delivering", "Settled"]
@@ -57,7 +57,7 @@ class Holding(Record):
             lots.append(OpenLot(joined + quantity, price))
 
 
-class OpenSeries(Event, tag="open-series"):
+class OpenSeries(Stored, tag="open-series"):
     """A series with open interest, whole. It has its terms, to settle whatever the catalogue becomes."""
 
     instrument: Instrument
@@ -95,7 +95,7 @@ class OpenSeries(Event, tag="open-series"):
         )
 
 
-class SeriesTraded(Event, tag="series-traded"):
+class SeriesTraded(Stored, tag="series-traded"):
     instrument: str
     buyer: str
     seller: str
@@ -104,7 +104,7 @@ class SeriesTraded(Event, tag="series-traded"):
     block_us: int | None  # the time of a block trade
 
 
-class FixOffered(Event, tag="fix-offered"):
+class FixOffered(Stored, tag="fix-offered"):
     """A candidate for today's fix."""
 
     instrument: str
@@ -113,7 +113,7 @@ class FixOffered(Event, tag="fix-offered"):
     source: str = ""  # which chief trader
 
 
-class Fix(Event, tag="fix"):
+class Fix(Stored, tag="fix"):
     instrument: str
     day: date
     kind: FixKind
@@ -129,7 +129,7 @@ class SpotPrice(Record):
     price: Decimal
 
 
-class SpotPricesSet(Event, tag="spot-prices"):
+class SpotPricesSet(Stored, tag="spot-prices"):
     prices: list[SpotPrice]
 
 
@@ -150,7 +150,7 @@ class Delivery(Record):
     deadline_us: int
 
 
-class SeriesSettled(Event, tag="series-settled"):
+class SeriesSettled(Stored, tag="series-settled"):
     """An end of day. Today's candidates for fixes lapse, and what is finished is forgotten."""
 
     day: date
@@ -159,7 +159,7 @@ class SeriesSettled(Event, tag="series-settled"):
     finished: list[str]  # series, and the fixes of those that have gone
 
 
-class SeriesLedger(Event, tag="series-ledger"):
+class SeriesLedger(Stored, tag="series-ledger"):
     """In snapshots, this is all that clearing holds on derivatives."""
 
     series: dict[str, OpenSeries] = field(default_factory=dict)

@@ -8,7 +8,7 @@ from typing import Any, Final, Literal
 from msgspec import field
 
 from clearing.events import ZERO
-from engine.events import Event
+from engine.events import Event, Stored
 from engine.instruments import Instrument
 from engine.orders import Side
 
@@ -16,7 +16,7 @@ Status = Literal["Waiting", "Sent", "Unmatched", "Matched", "Settled", "Cancelli
 Sender = Literal["Venue", "StandIn", "Depository"]
 
 
-class Instruction(Event, tag="instruction"):
+class Instruction(Stored, tag="instruction"):
     """One side of a trade, recorded again whenever its status changes."""
 
     reference: str
@@ -47,7 +47,7 @@ class Instruction(Event, tag="instruction"):
         return ("X" if self.side == "Buy" else "Y") + self.reference[1:]
 
 
-class SwiftMessage(Event, tag="swift-message"):
+class SwiftMessage(Stored, tag="swift-message"):
     number: int
     time_us: int
     sender: Sender
@@ -56,19 +56,19 @@ class SwiftMessage(Event, tag="swift-message"):
     text: str
 
 
-class TradeNumbered(Event, tag="trade-numbered"):
+class TradeNumbered(Stored, tag="trade-numbered"):
     series: str  # an order book's trades, or its notifications
     number: int
 
 
-class InboxFileRead(Event, tag="inbox-file"):
+class InboxFileRead(Stored, tag="inbox-file"):
     """So that a file which a crash left in the inbox is not applied twice."""
 
     digest: bytes
     unknown: list[str]  # the references in it that no open instruction has
 
 
-class Register(Event, tag="securities"):
+class Register(Stored, tag="securities"):
     """In snapshots, the whole state."""
 
     open: dict[str, Instruction] = field(default_factory=dict)

@@ -3,13 +3,13 @@
 from decimal import Decimal
 
 from engine.calendars import local
-from engine.commands import ListOption
 from engine.derivatives.listing import terms_on
 from engine.events import Listed
 from engine.instruments import Instrument
 from engine.order_checks import check_request
 from engine.refusal import RefusalError, excerpt
 from engine.replay import emit
+from engine.requests import ListOption
 from engine.state import State
 
 MAX_OPTIONS_PER_UNDERLYING = 200

@@ -5,7 +5,8 @@ import time
 from collections.abc import Awaitable, Callable
 
 from engine.calendars import DAY_US
-from engine.commands import Halt, TakeOrder
+from engine.commands import Halt
+from engine.requests import TakeOrder
 from gateway.certify.examiner import Examiner
 from gateway.certify.wire import LOOK_EVERY_S, FailedError, Seen
 from venue.simulation.members import TAKERS

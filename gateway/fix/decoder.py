@@ -6,74 +6,92 @@ A frame that fits no shape goes to the parser, so the result is always the parse
 """
 
 import re
-from typing import Any, Final
+from typing import Final
+
+from mypy_extensions import i64
 
 from gateway.fix.dictionary import Dictionary, Field
+from gateway.fix.fields import Fields, quick_places
 from gateway.fix.framing import Garbled
-from gateway.fix.message import EVERYDAY_TAGS, Fields, Message, csd_account
+from gateway.fix.message import EVERYDAY_TAGS, Message, csd_account
 from gateway.fix.parser import Pair, parse, split
-from gateway.fix.values import ANY, COUNT, MAX_COUNT_DIGITS
+from gateway.fix.scanning import common_length, field_end, holds, whole_number
+from gateway.fix.values import ANY, COUNT
 
 MAX_SHAPES: Final = 32
 MAX_SHAPE_FIELDS: Final = 80
 MAX_CANDIDATES: Final = 256
-MAX_KNOWN_VALUES: Final = 4096  # for one connection
+KNOWN_VALUES: Final = 2048  # for one pattern
 MAX_KNOWN_LENGTH: Final = 32
 # Parties, SecurityAltID and Hops are validated, but only a CSD account is read from them.
 UNREAD_GROUPS: Final = frozenset({453, 454, 627})
 _IGNORED: Final = r"[^\x01]*"
+_KNOWN: Final[dict[str, list[str]]] = {}  # good values by pattern and hash, which spare the matching
 
 
 class _Slot:
     """One place in a shape."""
 
-    def __init__(self, tag: int, value: str, field: Field | None, *, kept: bool) -> None:
-        self.tag: object = tag  # untyped, so that compiled code does not unbox and box it
-        self.kept = kept
-        self.prefix, self.last = f"{tag}=", f"{tag}={value}"
+    def __init__(self, tag: int, field: Field | None) -> None:
+        self.prefix_size: i64 = len(f"{tag}=")
         pattern = field.pattern if field else _IGNORED
         # These decide what the other fields mean.
-        self.fixed = tag in (35, 803) or (field is not None and field.type == "NUMINGROUP")
+        self._fixed = tag in (35, 803) or (field is not None and field.type == "NUMINGROUP")
         self._free, self._count = pattern == ANY, pattern == COUNT
         self._match = re.compile(pattern).fullmatch
+        self._known = _KNOWN.setdefault(pattern, [])
 
-    def value_of(self, text: str, known: dict[str, str]) -> str | None:
-        """None unless this is the slot's tag with a good value. `known` spares the regular expressions."""
-        if not text.startswith(self.prefix):
+    def checked(self, value: str) -> str | None:
+        """None unless the value is good."""
+        if self._fixed:
             return None
         if self._free or self._count:
-            value = text[len(self.prefix) :]
-            good = self._free or (len(value) <= MAX_COUNT_DIGITS and value.isdigit() and value.isascii())
-            return value if value and good else None
-        found = known.get(text)
-        if found is None:
-            found = text[len(self.prefix) :]
-            if self._match(found) is None:
-                return None
-            if len(known) >= MAX_KNOWN_VALUES:
-                known.clear()
-            if len(text) <= MAX_KNOWN_LENGTH:
-                known[text] = found
-        return found
+            return value if value and (self._free or whole_number(value) >= 0) else None
+        if not self._known:
+            self._known += ["\x01"] * KNOWN_VALUES
+        digest: i64 = hash(value)
+        at = digest & (KNOWN_VALUES - 1)
+        if (known := self._known[at]) == value:
+            return known
+        if self._match(value) is None:
+            return None
+        if len(value) <= MAX_KNOWN_LENGTH:
+            self._known[at] = value
+        return value
 
 
 class _Shape:
-    def __init__(self, slots: list[_Slot], fields: Fields) -> None:
-        self.slots = slots
-        self.everyday = EVERYDAY_TAGS.issuperset(fields)
-        self._fields: dict[Any, Any] = fields  # as the slots last saw them
+    def __init__(self, frame: str, pairs: list[Pair], fields: Fields, known: dict[int, Field]) -> None:
+        self._places = {tag: place for place, (tag, _) in enumerate(pairs) if tag in fields}
+        self._quick = quick_places(self._places)
+        self._slots = [_Slot(tag, known.get(tag)) for tag, _ in pairs]
+        self._everyday = EVERYDAY_TAGS.issuperset(self._places)
+        self._data, self._values = frame.encode("latin-1"), [value for _, value in pairs]  # the last message
+        self.msg_type = f"35={fields[35]}\x01"
 
-    def read(self, texts: list[str], known: dict[str, str]) -> Message | None:
-        for at, slot in enumerate(self.slots):
-            text = texts[at]
-            if text != slot.last:
-                value = None if slot.fixed else slot.value_of(text, known)
+    def read(self, frame: str, data: bytes) -> Message | None:
+        last, values = self._data, self._values.copy()
+        at: i64 = 0  # in this frame
+        was: i64 = 0  # in the last
+        same = common_length(data, 0, last, 0)
+        for place, slot in enumerate(self._slots):
+            size = slot.prefix_size + len(values[place]) + 1
+            was += size
+            if same >= size:
+                at, same = at + size, same - size
+            else:
+                end = field_end(frame, at + same) if same >= slot.prefix_size else -1
+                value = None if end < 0 else slot.checked(frame[int(at + slot.prefix_size) : int(end)])
                 if value is None:
                     return None
-                slot.last = text
-                if slot.kept:
-                    self._fields[slot.tag] = value
-        return Message(self._fields.copy())
+                values[place], at = value, end + 1
+                same = common_length(data, at, last, was)
+        if at != len(data):
+            return None
+        self._data, self._values = data, values
+        message = Message(Fields(self._places, self._quick, values))
+        message.everyday = self._everyday and frame.isascii()
+        return message
 
 
 class Decoder:
@@ -81,7 +99,6 @@ class Decoder:
         self._dictionary = dictionary
         self._lenient = ignore_unknown_tags
         self._shapes: list[_Shape] = []
-        self._known: dict[str, str] = {}  # good fields, and their values
         self._candidates: set[tuple[int, ...]] = set()
 
     @property
@@ -89,13 +106,10 @@ class Decoder:
         return len(self._shapes)
 
     def decode(self, frame: str) -> Message | Garbled:
-        texts = frame.split("\x01")
+        data, third = frame.encode("latin-1"), field_end(frame, field_end(frame, 0) + 1) + 1
         for shape in self._shapes:
-            if len(shape.slots) + 1 == len(texts) and texts[2] == shape.slots[2].last and not texts[-1]:
-                known = shape.read(texts, self._known)
-                if known is not None:
-                    known.everyday = shape.everyday and frame.isascii()
-                    return known
+            if holds(frame, third, shape.msg_type) and (known := shape.read(frame, data)) is not None:
+                return known
         pairs = split(frame, self._dictionary)
         if isinstance(pairs, Garbled):
             return pairs
@@ -103,10 +117,10 @@ class Decoder:
         if message.groups and UNREAD_GROUPS.issuperset(message.groups) and not csd_account(message):
             message.groups = None
         if message.fault is None and message.groups is None and len(self._shapes) < MAX_SHAPES:
-            self._learn(pairs, message)
+            self._learn(frame, pairs, message)
         return message
 
-    def _learn(self, pairs: list[Pair], message: Message) -> None:
+    def _learn(self, frame: str, pairs: list[Pair], message: Message) -> None:
         tags = tuple(tag for tag, _ in pairs)
         known = self._dictionary.fields
         if len(tags) > MAX_SHAPE_FIELDS or any(tag in known and known[tag].type == "DATA" for tag in tags):
@@ -116,6 +130,6 @@ class Decoder:
                 self._candidates.add(tags)
             return
         kept = [tag for tag in tags if tag in message.fields]
-        if len(set(kept)) == len(kept):
-            slots = [_Slot(tag, value, known.get(tag), kept=tag in message.fields) for tag, value in pairs]
-            self._shapes.append(_Shape(slots, dict(message.fields)))
+        spelt = "".join([f"{tag}={value}\x01" for tag, value in pairs])  # so no tag has a leading zero
+        if len(set(kept)) == len(kept) and spelt == frame:
+            self._shapes.append(_Shape(frame, pairs, message.fields, known))

@@ -2,7 +2,11 @@
 
 import re
 from typing import Final, NamedTuple
-from zlib import adler32
+
+from librt.strings import BytesWriter
+from mypy_extensions import i64
+
+from gateway.fix.scanning import checksum, common_length
 
 MAX_MESSAGE_BYTES: Final = 64 << 10
 MAX_GARBLED_BYTES: Final = 2 * MAX_MESSAGE_BYTES  # with no good message between
@@ -12,8 +16,9 @@ _HEAD: Final = re.compile(rb"8=FIX[^\x01=]{0,8}\x019=([0-9]{1,20})\x01")
 _USUAL_HEAD: Final = b"8=FIX.4.4\x019="
 _HEAD_SO_FAR: Final = re.compile(rb"8=FIX[^\x01=]{0,8}(?:\x01(?:9(?:=[0-9]{0,20})?)?)?\Z")
 _TRAILER: Final = re.compile(rb"\x0110=[^\x01]{0,8}\x01")
-_TRAILERS: Final = tuple(b"10=%03d\x01" % total for total in range(256))
-_ENDINGS: Final = tuple(b"\x01" + trailer for trailer in _TRAILERS)
+_HEADS: Final = [b"8=FIX.4.4\x019=%d\x01" % length for length in range(512)]
+_TRAILERS: Final = [b"10=%03d\x01" % total for total in range(256)]
+_ENDINGS: Final = [b"\x01" + trailer for trailer in _TRAILERS]
 TRAILER_BYTES: Final = 7
 
 
@@ -25,37 +30,34 @@ class OversizeError(Exception):
     """The stream cannot be followed any further."""
 
 
-def _sum(message: bytes) -> int:
-    # Adler-32's low half is the sum of the bytes, while that stays below 65,521.
-    if len(message) <= 256 or (len(message) <= 512 and message.isascii()):
-        total: int = adler32(message, 0)
-        return total & 255
-    return sum(message) & 255
+def write_frame(out: BytesWriter, body: bytes) -> None:
+    """The body runs from MsgType on."""
+    head = _HEADS[len(body)] if len(body) < len(_HEADS) else b"8=FIX.4.4\x019=%d\x01" % len(body)
+    out.write(head)
+    out.write(body)
+    out.write(_TRAILERS[(checksum(head, 0, len(head)) + checksum(body, 0, len(body))) & 255])
 
 
 def encode(bodies: list[str]) -> bytes:
-    """Each body runs from MsgType on, one character to a byte."""
-    parts = []
+    """Each body has one character to a byte."""
+    out = BytesWriter()
     for body in bodies:
-        message = f"8=FIX.4.4\x019={len(body)}\x01{body}".encode("latin-1")
-        parts.append(message)
-        parts.append(_TRAILERS[_sum(message)])
-    return b"".join(parts)
+        write_frame(out, body.encode("latin-1"))
+    return out.getvalue()
 
 
-def _stated_end(buffer: bytes, start: int) -> int:
+def _stated_end(buffer: bytes, start: i64) -> i64:
     """Where the message's body ends by its BodyLength, or 0 if no message starts here."""
-    at, length = start + len(_USUAL_HEAD), 0
-    if buffer[start:at] == _USUAL_HEAD:
-        for end in range(at, min(at + 6, len(buffer))):
-            digit = buffer[end] - 48
-            if not 0 <= digit <= 9:
-                if buffer[end] == 1 and end > at:
-                    return end + 1 + length
-                break
-            length = length * 10 + digit
+    if common_length(buffer, start, _USUAL_HEAD, 0) == len(_USUAL_HEAD):
+        at = first = start + len(_USUAL_HEAD)
+        length: i64 = 0
+        while at < len(buffer) and at < first + 6 and 48 <= buffer[at] <= 57:
+            length = length * 10 + buffer[at] - 48
+            at += 1
+        if first < at < len(buffer) and buffer[at] == 1:
+            return at + 1 + length
     head = _HEAD.match(buffer, start)
-    return head.end() + int(head[1]) if head else 0
+    return head.end() + min(int(head[1]), MAX_MESSAGE_BYTES) if head else 0
 
 
 class Framer:
@@ -72,16 +74,17 @@ class Framer:
 
     def take(self, limit: int) -> list[str | Garbled]:
         """The next messages, without their CheckSum, one character to a byte. Empty until more is fed."""
-        buffer, text, at = self._buffer, self._text, self._at
+        buffer, text = self._buffer, self._text
+        at: i64 = self._at
         frames: list[str | Garbled] = []
         while at < len(buffer) and len(frames) < limit:
             end = _stated_end(buffer, at)
             after = end + TRAILER_BYTES
             if not end or after > len(buffer) or after - at > MAX_MESSAGE_BYTES:
                 break
-            if buffer[end - 1 : after] != _ENDINGS[_sum(buffer[at:end])]:
+            if common_length(buffer, end - 1, _ENDINGS[checksum(buffer, at, end)], 0) <= TRAILER_BYTES:
                 break
-            frames.append(text[at:end])
+            frames.append(text[int(at) : int(end)])
             at = after
         if frames:
             self._at, self._garbled_bytes = at, 0

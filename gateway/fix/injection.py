@@ -11,9 +11,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from engine.commands import TakeOrder
 from engine.orders import Order
 from engine.refusal import RefusalError
+from engine.requests import TakeOrder
 from gateway.fix.application import dispatch
 from gateway.fix.client import Answer, Client
 from gateway.fix.message import Message
@@ -134,4 +134,4 @@ class Injector:
         take = partial(TakeOrder, venue.users[TAKERS[0]], "XML", "", order.order_id)
         with suppress(RefusalError):  # a halt, for one, stops it
             for left in range(1 if order.all_or_none else min(parts, order.leaves), 0, -1):
-                venue.act(take(order.leaves // left), venue.scheduler.run_due())
+                venue.execute(take(order.leaves // left), venue.scheduler.run_due())

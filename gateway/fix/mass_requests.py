@@ -2,15 +2,17 @@
 
 from typing import cast
 
-from engine.commands import ChangeOrders, Selection
-from engine.events import Execution
+from engine.commands import Selection
+from engine.executions import Execution
 from engine.instruments import Market
 from engine.mass_actions import selected
 from engine.order_checks import own_account
 from engine.refusal import RefusalError, excerpt
+from engine.requests import ChangeOrders
 from gateway.fix import order_entry, order_terms, reports
 from gateway.fix.client import Client
-from gateway.fix.message import Fields, Message
+from gateway.fix.fields import Fields, fields_of
+from gateway.fix.message import Message
 from gateway.fix.values import from_wire, to_wire
 
 _BY_SYMBOL, _BY_MARKET, _ALL = "1", "6", "7"
@@ -48,7 +50,7 @@ def mass_status(client: Client, message: Message) -> None:
             raise RefusalError("UnknownOrder", "You have no such open orders.")
     except RefusalError as refusal:
         # Side is required even where there is no order; 7 is "undisclosed".
-        report = order_entry.no_order(client, {54: "7"} | fields, "I", refusal)
+        report = order_entry.no_order(client, fields_of({54: "7"}) | fields, "I", refusal)
         client.reply(message, "8", f"{request_id}911=0\x01912=Y\x01{report}")
         return
     for order in orders:

@@ -1,9 +1,11 @@
-"""A received FIX message. Values keep their bytes, one character to a byte."""
+"""A received FIX message."""
 
 from enum import IntEnum
 from typing import Final, NamedTuple
 
-Fields = dict[int, str]
+from mypy_extensions import mypyc_attr
+
+from gateway.fix.fields import Fields
 
 # With only these, an order has no conditions and a message no route, so neither need be looked for.
 EVERYDAY_TAGS: Final = frozenset(
@@ -35,6 +37,7 @@ class Fault(NamedTuple):
     text: str
 
 
+@mypyc_attr(acyclic=True)
 class Message:  # noqa: PLW1641 - it is not hashable
     """A message, or one entry of a repeating group. With a fault, `fields` is whatever could be read."""
 

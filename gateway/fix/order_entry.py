@@ -2,15 +2,16 @@
 
 from typing import Final
 
-from engine.commands import AddOrder, CancelOrder, ModifyOrder
-from engine.events import Execution
+from engine.executions import Execution
 from engine.order_checks import MAX_CLIENT_ORDER_ID_LENGTH, duplicate
 from engine.orders import Order
 from engine.refusal import Code, RefusalError, excerpt
+from engine.requests import AddOrder, CancelOrder, ModifyOrder
 from engine.scale import MAX_NUMBER_LENGTH
 from gateway.fix import order_terms, reports
 from gateway.fix.client import Client
-from gateway.fix.message import Fields, Message, csd_account
+from gateway.fix.fields import Fields
+from gateway.fix.message import Message, csd_account
 from gateway.fix.values import charset_of, from_wire, to_wire
 
 _OTHER: Final = 99

@@ -5,13 +5,13 @@ from decimal import Decimal
 from typing import Final
 
 from engine.calendars import DAY, local_us
-from engine.commands import AddOrder, ModifyOrder
 from engine.instruments import Instrument
 from engine.order_checks import is_zero
 from engine.orders import OrderType, Side, TimeInForce
 from engine.refusal import RefusalError, excerpt
+from engine.requests import AddOrder, ModifyOrder
 from gateway.fix.dictionary import venue_dictionary
-from gateway.fix.message import Fields
+from gateway.fix.fields import Fields
 from gateway.fix.reports import ORDER_TYPES, SIDES, TIMES_IN_FORCE
 from gateway.fix.values import from_wire, microseconds
 from venue.venue import Venue

@@ -1,9 +1,10 @@
 """TradeCaptureReport: registering an OTC trade, as one side or as its broker, and withdrawing a report."""
 
-from engine.commands import CancelOrder, ReportBrokeredTrade, ReportTrade, Request
 from engine.refusal import Code, RefusalError, excerpt
+from engine.requests import CancelOrder, ReportBrokeredTrade, ReportTrade, Request
 from gateway.fix import order_entry, order_terms, reports
 from gateway.fix.client import Client
+from gateway.fix.fields import fields_of
 from gateway.fix.message import Message, csd_account
 from gateway.fix.trade_reports import CONTRA_FIRM, EXECUTING_FIRM
 from gateway.fix.values import from_wire, to_wire
@@ -23,7 +24,7 @@ def trade_capture_report(client: Client, message: Message) -> None:
     report_id = from_wire(fields[571])
     if order_entry.is_answered_repeat(client, fields, report_id):
         return
-    withdraws = int(fields.get(487, 0)) == 1 or fields.get(856) == "6"
+    withdraws = int(fields.get(487, "0")) == 1 or fields.get(856) == "6"
     try:
         if "otc" not in client.user.privileges:
             raise RefusalError("NotAllowed", f"User {client.user.name} lacks the otc privilege.")
@@ -53,7 +54,7 @@ def _withdrawal(client: Client, message: Message, _: str) -> Request:
 
 def _report(client: Client, message: Message, report_id: str) -> Request:
     fields, user = message.fields, client.user
-    if int(fields.get(487, 0)) != 0:
+    if int(fields.get(487, "0")) != 0:
         raise order_terms.unsupported(fields, 487, "use 0 (new) or 1 (cancel)")
     if fields.get(856, "0") not in ("0", "2"):
         raise order_terms.unsupported(fields, 856, "use 0 (submit), 2 (accept) or 6 (cancel)")
@@ -68,7 +69,7 @@ def _report(client: Client, message: Message, report_id: str) -> Request:
     accounts = {side: from_wire(entry.fields.get(1, "")) for side, entry in sides.items()}
     own = [side for side in sides if members[side] == user.member]
     text = from_wire(next(filter(None, (entry.fields.get(58) for entry in sides.values())), ""))
-    address, terms = reports.reply_to(fields | {11: fields[571]}), (fields[32], fields[31])
+    address, terms = reports.reply_to(fields | fields_of({11: fields[571]})), (fields[32], fields[31])
     if len(sides) == 2 and len(own) != 1:
         parties = (members["Buy"], members["Sell"], accounts["Buy"], accounts["Sell"])
         return ReportBrokeredTrade(user, "FIX", report_id, code, *terms, *parties, text, address)

@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Final, Protocol
 
-from engine.events import Execution
-from gateway.fix.framing import encode
-from gateway.fix.reports import execution_report
+from librt.strings import BytesWriter
+
+from engine.executions import Execution
+from gateway.fix.framing import write_frame
+from gateway.fix.reports import write_report
 from gateway.fix.resend import replay
-from gateway.fix.values import sending_time
+from gateway.fix.values import sending_time, write_number
 from venue.journal import Messages
 from venue.records import FixSequence
 from venue.sequencer import Batch
@@ -103,17 +105,24 @@ class Outbox:
         """Writing many messages together is much faster than writing each as it arises."""
         if not self._unwritten:
             return
-        sequence, header = self.next_out - len(self._unwritten), f"{self._comp_ids}{sending_time()}\x01"
-        bodies = []
+        sequence, run, body = self.next_out - len(self._unwritten), BytesWriter(), BytesWriter()
+        header = f"{self._comp_ids}{sending_time()}\x01".encode()
         for each in self._unwritten:
-            if isinstance(each, tuple):
-                bodies.append(f"35={each[0]}\x0134={sequence}{header}{each[1]}")
-                self._worth_storing |= each[0] not in ("W", "X")  # a resend skips market data
-            else:
-                bodies.append(execution_report(each, head=f"35=8\x0134={sequence}{header}"))
+            if isinstance(each, Execution):
+                body.write(b"35=8\x0134=")
+                write_number(body, sequence)
+                body.write(header)
+                write_report(body, each)
                 self._worth_storing = True
+            else:
+                body.write(f"35={each[0]}\x0134={sequence}".encode())
+                body.write(header)
+                body.write(each[1].encode("latin-1"))
+                self._worth_storing |= each[0] not in ("W", "X")  # a resend skips market data
+            write_frame(run, body.getvalue())
+            body.truncate(0)
             sequence += 1
-        self._run.append(encode(bodies))
+        self._run.append(run.getvalue())
         self._unwritten = []
 
     def _end_run(self) -> None:

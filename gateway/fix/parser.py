@@ -3,6 +3,7 @@
 import re
 
 from gateway.fix.dictionary import Dictionary, Layout
+from gateway.fix.fields import fields_of
 from gateway.fix.framing import Garbled
 from gateway.fix.message import MAX_ROUTING_LENGTH, ROUTING_TAGS, Fault, Message, RejectReason
 
@@ -43,7 +44,7 @@ def parse(pairs: list[Pair], dictionary: Dictionary, *, ignore_unknown_tags: boo
     try:
         return _Reader(pairs, dictionary, ignore_unknown_tags).message()
     except _InvalidError as invalid:
-        return Message(dict(reversed(pairs)), invalid.fault)
+        return Message(fields_of(dict(reversed(pairs))), invalid.fault)
 
 
 class _Reader:
@@ -59,7 +60,7 @@ class _Reader:
             raise _InvalidError(RejectReason.INVALID_MSG_TYPE, None, "MsgType(35) is not a FIX 4.4 type.")
         body = dictionary.messages.get(msg_type)
         sections = (dictionary.header, body or Layout(), dictionary.trailer)
-        message, reached = Message({}), 0
+        message, reached = Message(fields_of({})), 0
         while self._at < len(self._pairs):
             tag = self._pairs[self._at][0]
             section = next((index for index, layout in enumerate(sections) if tag in layout.tags), None)
@@ -80,7 +81,7 @@ class _Reader:
         tag, value = self._pairs[self._at]
         if tag in into.fields or tag == _CHECKSUM:
             raise self._invalid(RejectReason.REPEATED_TAG, tag, "appears more than once")
-        into.fields[tag] = self._checked(tag, value)
+        into.fields.add(tag, self._checked(tag, value))
         self._at += 1
         if (entry := layout.tags[tag]) is not None:
             into.groups = into.groups or {}
@@ -92,7 +93,7 @@ class _Reader:
         entries: list[Message] = []
         while self._at < len(self._pairs) and (tag := self._pairs[self._at][0]) in layout.tags:
             if tag == first:
-                entries.append(Message({}))
+                entries.append(Message(fields_of({})))
             elif not entries or tag in entries[-1].fields:
                 complaint = f"comes before {self._dictionary.name(first)}, which begins each entry"
                 raise self._invalid(RejectReason.GROUP_OUT_OF_ORDER, tag, complaint)

@@ -1,10 +1,12 @@
 """Quote and QuoteCancel. A quote's sides are reported as orders, with the QuoteID as their ClOrdID."""
 
-from engine.commands import ChangeOrders, Quote, Selection
+from engine.commands import Selection
 from engine.order_checks import own_account
 from engine.refusal import RefusalError
+from engine.requests import ChangeOrders, Quote
 from gateway.fix import order_entry, order_terms, reports
 from gateway.fix.client import Client
+from gateway.fix.fields import fields_of
 from gateway.fix.message import Message
 from gateway.fix.values import from_wire, to_wire
 
@@ -21,13 +23,13 @@ def quote(client: Client, message: Message) -> None:
     order_entry.note_answered(client, quote_id)
     try:
         order_terms.check_conditions(client.venue, fields, code)
-        for tag in fields.keys() & set(_NOT_A_PLAIN_QUOTE):
+        for tag in set(_NOT_A_PLAIN_QUOTE).intersection(fields):
             raise order_terms.unsupported(fields, tag, "leave it out")
         for tag, only in ((537, "1"), (40, "2")):
             if fields.get(tag, only) != only:
                 raise order_terms.unsupported(fields, tag, "a quote is tradeable, at its limit prices")
         sides = (fields.get(134), fields.get(132), fields.get(133), fields.get(135))
-        address = reports.reply_to(fields | {11: fields[117]})
+        address = reports.reply_to(fields | fields_of({11: fields[117]}))
         account = from_wire(fields.get(1, ""))
         client.venue.submit(Quote(client.user, "FIX", "", quote_id, code, *sides, account, address))
     except RefusalError as refusal:

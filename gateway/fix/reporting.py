@@ -1,6 +1,7 @@
 """Sends each execution to those who should hear of it: the order's owner, and drop copies."""
 
-from engine.events import Event, Execution
+from engine.events import Event
+from engine.executions import Execution
 from gateway.fix.client import Follower
 from gateway.fix.outbox import Outbox
 from gateway.fix.reports import execution_report

@@ -2,11 +2,13 @@
 
 from typing import Final
 
-from engine.events import Execution, ExecutionKind
-from engine.identifiers import exec_id, step_id, trade_id
+from librt.strings import BytesWriter
+
+from engine.executions import Execution, ExecutionKind, Fill
 from engine.orders import Order, OrderType, Side, Status, TimeInForce
-from gateway.fix.message import Fields, return_route
-from gateway.fix.values import charset_of, timestamp, to_wire
+from gateway.fix.fields import Fields
+from gateway.fix.message import return_route
+from gateway.fix.values import charset_of, timestamp, to_wire, write_number, write_time
 
 SIDES: Final[dict[Side, str]] = {"Buy": "1", "Sell": "2"}
 TIMES_IN_FORCE: Final[dict[TimeInForce, str]] = {"Day": "0", "GTC": "1", "IOC": "3", "FOK": "4", "GTD": "6"}
@@ -30,7 +32,9 @@ _EXEC_TYPES: Final[dict[ExecutionKind, str]] = {
     "Triggered": "D",
     "TradeCancelled": "H",
 }
-_LIQUIDITY: Final = {True: "851=2\x01", False: "851=1\x01", None: ""}
+_STATUS_FIELDS: Final = {status: f"\x0139={code}".encode() for status, code in _STATUSES.items()}
+_EXEC_TYPE_FIELDS: Final = {kind: f"\x01150={code}".encode() for kind, code in _EXEC_TYPES.items()}
+_TIME_IN_FORCE_FIELDS: Final = {name: f"\x0159={code}".encode() for name, code in TIMES_IN_FORCE.items()}
 _PLAIN: Final = "UUU"
 
 
@@ -54,56 +58,111 @@ def order_status(order: Order) -> str:
     return "1" if order.filled and order.status == "Active" else _STATUSES[order.status]
 
 
-def execution_report(
-    execution: Execution, address: str | None = None, ids: tuple[str, str] | None = None, head: str = ""
-) -> str:
+def execution_report(execution: Execution, address: str, ids: tuple[str, str] | None = None) -> str:
     """`address` stands in for the order's `reply_to`, and `ids` for its ClOrdID and OrigClOrdID."""
-    order, fill, kind = execution.order, execution.fill, execution.kind
-    address = order.reply_to if address is None else address
-    route, charsets = (head + address[3:], address) if address else (head, _PLAIN)
-    current, previous = order.client_order_id or order.quote_id, execution.previous_client_order_id
-    if ids is not None:
-        current, previous = ids
-    fields = f"11={to_wire(current, charsets[0])}\x01" if current else ""
-    if previous and previous != current:
-        fields = f"{fields}41={to_wire(previous, charsets[1])}\x01"
-    if text := execution.reason or order.text:
-        fields = f"{fields}58={to_wire(text, charsets[2])}\x01"
-    if fill is not None:
-        session, deal = fill.session, fill.deal
-        fields = (
-            f"{fields}527={trade_id(session, deal, order.order_id)}\x01"
-            f"32={order.quantities.text(fill.quantity)}\x0131={order.prices.text(fill.price)}\x01"
-            f"{_LIQUIDITY[fill.aggressor]}"
-        )
-        if kind == "Trade":
-            return _report(order, route, fields, exec_id(order.side, session, deal), "F", execution.time_us)
-        fields += f"19={exec_id(order.side, session, deal)}\x01"
-    elif kind in ("Activated", "Triggered"):
-        fields += "378=99\x01"
-    return _report(order, route, fields, step_id(execution.number), _EXEC_TYPES[kind], execution.time_us)
+    out = BytesWriter()
+    current, previous = ids or (_name(execution.order), execution.previous_client_order_id)
+    _write_execution(out, execution, address, current, previous)
+    return out.getvalue().decode("latin-1")
+
+
+def write_report(out: BytesWriter, execution: Execution) -> None:
+    """For the order's owner."""
+    order = execution.order
+    _write_execution(out, execution, order.reply_to, _name(order), execution.previous_client_order_id)
 
 
 def status_report(order: Order, fields: str, report_id: str, time_us: int) -> str:
-    if name := order.client_order_id or order.quote_id:
+    if name := _name(order):
         fields += f"11={to_wire(name, (order.reply_to or _PLAIN)[0])}\x01"
-    return _report(order, "", fields, report_id, "I", time_us)
+    out = BytesWriter()
+    _write_state(out, order, time_us)
+    return f"37={order.order_id}\x01{fields}17={report_id}\x01150=I{out.getvalue().decode('latin-1')}"
 
 
-def _report(order: Order, route: str, fields: str, report_id: str, exec_type: str, time_us: int) -> str:
-    lots, filled = order.quantities, order.filled
-    terms = (
-        _conditions(order) if order.conditional else f"40=2\x0144={order.prices.text(order.price or 0)}\x01"
-    )
-    average = order.prices.average(order.turnover, filled) if filled else "0"
-    return (
-        f"{route}37={order.order_id}\x01{fields}17={report_id}\x01150={exec_type}\x01"
-        f"39={order_status(order)}\x011={order.account}\x0155={order.instrument}"
-        f"\x0154={'1' if order.side == 'Buy' else '2'}\x0138={lots.text(order.quantity)}\x01"
-        f"{terms}59={TIMES_IN_FORCE[order.time_in_force]}\x01"
-        f"151={lots.text(order.leaves)}\x0114={lots.text(filled)}\x01"
-        f"6={average}\x0160={timestamp(time_us // 1000)}\x01"
-    )
+def _name(order: Order) -> str:
+    return order.client_order_id or order.quote_id
+
+
+# From here on a field is written with the SOH that ends the one before, which halves the writes.
+
+
+def _write_execution(
+    out: BytesWriter, execution: Execution, address: str, current: str, previous: str
+) -> None:
+    order, fill, kind = execution.order, execution.fill, execution.kind
+    if address:
+        out.write(address[3:].encode("latin-1"))
+    out.write(b"37=")
+    write_number(out, order.order_id)
+    if current:
+        _write_text(out, b"\x0111=", current, address[0] if address else "U")
+    if previous and previous != current:
+        _write_text(out, b"\x0141=", previous, address[1] if address else "U")
+    if text := execution.reason or order.text:
+        _write_text(out, b"\x0158=", text, address[2] if address else "U")
+    if fill is not None:
+        _write_fill(out, order, fill, b"\x0117=" if kind == "Trade" else b"\x0119=")
+    elif kind in ("Activated", "Triggered"):
+        out.write(b"\x01378=99")
+    if kind != "Trade":
+        out.write(b"\x0117=E:")
+        write_number(out, execution.number)
+    out.write(_EXEC_TYPE_FIELDS[kind])
+    _write_state(out, order, execution.time_us)
+
+
+def _write_text(out: BytesWriter, start: bytes, text: str, charset: str) -> None:
+    out.write(start)
+    out.write(to_wire(text, charset).encode("latin-1"))
+
+
+def _write_fill(out: BytesWriter, order: Order, fill: Fill, before_exec_id: bytes) -> None:
+    """The IDs are as `engine.identifiers` spells them."""
+    out.write(b"\x01527=")
+    write_number(out, fill.session)
+    out.write(b"-")
+    write_number(out, fill.deal)
+    out.write(b"-")
+    write_number(out, order.order_id)
+    out.write(b"\x0132=")
+    out.write(order.quantities.text_bytes(fill.quantity))
+    out.write(b"\x0131=")
+    out.write(order.prices.text_bytes(fill.price))
+    if fill.aggressor is not None:
+        out.write(b"\x01851=2" if fill.aggressor else b"\x01851=1")
+    out.write(before_exec_id)
+    out.write(b"B:" if order.side == "Buy" else b"S:")
+    write_number(out, fill.session)
+    out.write(b":")
+    write_number(out, fill.deal)
+
+
+def _write_state(out: BytesWriter, order: Order, time_us: int) -> None:
+    origin, filled = order.origin, order.filled
+    prices, lots = origin.prices, origin.quantities
+    out.write(b"\x0139=1" if filled and order.status == "Active" else _STATUS_FIELDS[order.status])
+    out.write(b"\x011=")
+    out.write(origin.account_bytes)
+    out.write(b"\x0155=")
+    out.write(origin.instrument_bytes)
+    out.write(b"\x0154=1\x0138=" if order.side == "Buy" else b"\x0154=2\x0138=")
+    out.write(lots.text_bytes(order.quantity))
+    if order.conditional:
+        out.write(f"\x01{_conditions(order)[:-1]}".encode())
+    else:
+        out.write(b"\x0140=2\x0144=")
+        out.write(prices.text_bytes(order.price or 0))
+    out.write(_TIME_IN_FORCE_FIELDS[order.time_in_force])
+    out.write(b"\x01151=")
+    out.write(lots.text_bytes(order.leaves))
+    out.write(b"\x0114=")
+    out.write(lots.text_bytes(filled))
+    out.write(b"\x016=")
+    out.write(prices.average(order.turnover, filled).encode() if filled else b"0")
+    out.write(b"\x0160=")
+    write_time(out, time_us)
+    out.write(b"\x01")
 
 
 def _conditions(order: Order) -> str:

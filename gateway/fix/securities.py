@@ -1,13 +1,14 @@
 """SecurityListRequest and SecurityDefinitionRequest: what is listed, and on which terms."""
 
 from engine.calendars import local
-from engine.commands import ListOption
 from engine.events import Event, Listed, Rolled
 from engine.instruments import Instrument, Series
 from engine.refusal import RefusalError
+from engine.requests import ListOption
 from gateway.fix import order_terms
 from gateway.fix.client import FIELD_MISSING, SUBSCRIBE, UNSUBSCRIBE, Client, Follower
-from gateway.fix.message import Fields, Message
+from gateway.fix.fields import Fields
+from gateway.fix.message import Message
 from gateway.fix.values import from_wire, timestamp, to_wire
 
 INSTRUMENTS_PER_MESSAGE = 50

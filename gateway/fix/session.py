@@ -12,6 +12,7 @@ from gateway.fix.gap import HANDLED, MAX_HELD_BYTES, MAX_HELD_MESSAGES, Gap
 from gateway.fix.heartbeat import Heartbeat
 from gateway.fix.message import Fault, Message, RejectReason, return_route
 from gateway.fix.outbox import Outbox
+from gateway.fix.scanning import holds, whole_number
 from gateway.fix.values import microseconds, to_wire, whole_seconds
 from venue.config import VenueSettings
 
@@ -99,8 +100,8 @@ class Session:
             if (
                 message.fault is None
                 and timely
-                and fields[52].startswith(timely)
-                and (sequence := int(fields[34])) == outbox.next_in
+                and holds(fields[52], 0, timely)
+                and (sequence := int(whole_number(fields[34]))) == outbox.next_in
                 and fields[49] == sender
                 and fields[56] == target
                 and fields[8] == "FIX.4.4"
@@ -188,7 +189,7 @@ class Session:
             return "MsgSeqNum must be 1 with ResetSeqNumFlag"
         if int(fields[34]) < next_in:
             return _too_low(next_in, int(fields[34]))
-        if int(fields.get(789, 0)) > next_out:
+        if int(fields.get(789, "0")) > next_out:
             return f"NextExpectedMsgSeqNum too high, expecting at most {next_out} but received {fields[789]}"
         return ""
 

@@ -1,7 +1,8 @@
 """Trades and OTC reports as TradeCaptureReports."""
 
 from engine.calendars import local
-from engine.events import Deal, Execution
+from engine.events import Deal
+from engine.executions import Execution
 from engine.identifiers import exec_id, execution_id, trade_id
 from engine.orders import Order, Side
 from engine.scale import SCALES

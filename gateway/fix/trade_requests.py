@@ -12,7 +12,8 @@ from engine.refusal import RefusalError
 from gateway.fix import order_terms
 from gateway.fix.client import SUBSCRIBE, UNSUBSCRIBE, Answer, Client, Follower
 from gateway.fix.dictionary import venue_dictionary
-from gateway.fix.message import Fields, Message
+from gateway.fix.fields import Fields
+from gateway.fix.message import Message
 from gateway.fix.trade_reports import trade_report, waiting_report
 from gateway.fix.values import from_wire, microseconds, to_wire
 from venue import history_queries as queries
@@ -36,7 +37,7 @@ def trade_capture_report_request(client: Client, message: Message) -> Answer | N
             raise order_terms.unsupported(fields, 569, "use 0 (all), 1 (matched) or 2 (unmatched)")
         if fields[569] == _UNMATCHED and fields.get(263) == SUBSCRIBE:
             raise order_terms.unsupported(fields, 263, "unmatched reports are given on request only")
-        for tag in sorted(_UNUSED_CRITERIA & fields.keys()):
+        for tag in sorted(_UNUSED_CRITERIA.intersection(fields)):
             raise RefusalError("Unsupported", f"Trades cannot be chosen by {venue_dictionary().name(tag)}.")
     except RefusalError as refusal:
         _refuse(client, message, 8, refusal.text)
@@ -113,7 +114,7 @@ def _is_wanted(client: Client, fields: Fields, deal: Deal, side: Side) -> bool:
     return party.account in client.accounts and _matches(fields, deal.instrument, side, own)
 
 
-def _matches(fields: Fields, instrument: str, side: Side, own: Fields) -> bool:
+def _matches(fields: Fields, instrument: str, side: Side, own: dict[int, str]) -> bool:
     own = own | {54: "1" if side == "Buy" else "2"}
     same = all(from_wire(fields[tag]) == value for tag, value in own.items() if tag in fields)
     return same and order_terms.instrument(fields) in ("", instrument)

@@ -5,6 +5,11 @@ import time
 from functools import lru_cache
 from typing import Final
 
+from librt.strings import BytesWriter
+from mypy_extensions import i64
+
+from gateway.fix.scanning import field_end, is_ascii
+
 _DAY: Final = (
     r"(?!0000)(?>[0-9]{4}(?:(?:0[1-9]|1[0-2])(?:0[1-9]|1[0-9]|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30)"
     r"|(?:0[13578]|1[02])31)"
@@ -13,8 +18,7 @@ _DAY: Final = (
 _TIME: Final = r"(?:[01][0-9]|2[0-3]):[0-5][0-9]:(?:[0-5][0-9]|60)(?:\.[0-9]{1,12})?+"
 _DECIMAL: Final = r"-?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)"
 
-MAX_COUNT_DIGITS: Final = 18
-COUNT: Final = f"[0-9]{{1,{MAX_COUNT_DIGITS}}}"
+COUNT: Final = "[0-9]{1,18}"
 ANY: Final = r"[^\x01]+"
 SPELLINGS: Final = {
     "INT": f"-?{COUNT}",
@@ -37,6 +41,11 @@ class _Stamper:
     def __init__(self) -> None:
         self._ms = self._seconds = -1
         self._text = self._second = ""
+        self._data = b""
+
+    def stamp_bytes(self, time_ms: int) -> bytes:
+        self.stamp(time_ms)
+        return self._data
 
     def stamp(self, time_ms: int) -> str:
         if time_ms != self._ms:
@@ -44,9 +53,12 @@ class _Stamper:
                 self._seconds = time_ms // 1000
                 self._second = time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(self._seconds))
             self._ms, self._text = time_ms, f"{self._second}.{str(1000 + time_ms % 1000)[1:]}"
+            self._data = self._text.encode()
         return self._text
 
 
+_NUMBERS: Final = [b"%d" % number for number in range(1000)]
+_THREE_DIGITS: Final = [digits.zfill(3) for digits in _NUMBERS]
 _MARKET_TIMES: Final = _Stamper()
 _WALL_TIMES: Final = _Stamper()
 
@@ -57,6 +69,25 @@ def timestamp(time_ms: int) -> str:
 
 def sending_time() -> str:
     return _WALL_TIMES.stamp(time.time_ns() // 1_000_000)
+
+
+def write_time(out: BytesWriter, time_us: int) -> None:
+    out.write(_MARKET_TIMES.stamp_bytes(time_us // 1000))
+
+
+def write_number(out: BytesWriter, number: i64) -> None:
+    """Three digits at a time, which makes no object."""
+    if not 0 <= number < 1_000_000_000:
+        out.write(str(number).encode())
+    elif number < 1000:
+        out.write(_NUMBERS[number])
+    else:
+        if number < 1_000_000:
+            out.write(_NUMBERS[number // 1000])
+        else:
+            out.write(_NUMBERS[number // 1_000_000])
+            out.write(_THREE_DIGITS[number // 1000 % 1000])
+        out.write(_THREE_DIGITS[number % 1000])
 
 
 @lru_cache(maxsize=64)
@@ -80,11 +111,11 @@ def charset_of(value: str) -> str:
 
 
 def from_wire(value: str) -> str:
-    return value if value.isascii() or charset_of(value) == "L" else value.encode("latin-1").decode("utf-8")
+    return value if is_ascii(value) or charset_of(value) == "L" else value.encode("latin-1").decode("utf-8")
 
 
 def to_wire(text: str, charset: str = "U") -> str:
     """Text as a field's bytes. An SOH in it would end the field, so it becomes a space."""
-    if not text.isascii():
+    if not is_ascii(text):
         text = text.encode("utf-8" if charset == "U" else "latin-1", "replace").decode("latin-1")
-    return text.replace("\x01", " ") if "\x01" in text else text
+    return text.replace("\x01", " ") if field_end(text, 0) >= 0 else text

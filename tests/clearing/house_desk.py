@@ -13,7 +13,8 @@ from clearing.exchange import execute, open_house
 from clearing.house import original
 from engine import replay
 from engine.commands import CancelDeal, Configure
-from engine.events import Deal, Execution, Listed
+from engine.events import Deal, Listed
+from engine.executions import Execution
 from engine.state import State
 from tests.engine.desk import Desk, Outcome
 from tests.system.configuration import member, user, venue_config

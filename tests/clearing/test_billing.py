@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 
 from clearing import commands
-from engine.commands import ReportTrade
+from engine.requests import ReportTrade
 from tests.clearing.house_desk import COLLATERAL, HouseDesk, firm
 
 NO_FEES_OR_VAT = "[clearing]\nvat = 0\ntrading_fee = 0\nnotification_fee = 0\n"

@@ -12,10 +12,10 @@ from clearing.derivatives.cash import balanced
 from clearing.derivatives.operations import InstructExercise, OfferFix, SetSpotPrices
 from clearing.derivatives.records import Fix, SeriesSettled, SpotPrice
 from engine.calendars import DAY, HOUR_US, local
-from engine.commands import ListOption, ReportTrade
 from engine.derivatives.loads import hours_in
 from engine.derivatives.periods import days_of
 from engine.refusal import RefusalError
+from engine.requests import ListOption, ReportTrade
 from tests.clearing.house_desk import COLLATERAL, HouseDesk, firm
 
 QUARTER = "ENOFUTBLQ2-27"  # 2,184 hours

@@ -4,8 +4,8 @@ from random import Random
 import pytest
 
 from clearing import commands
-from engine.commands import ReportTrade
 from engine.events import Deal
+from engine.requests import ReportTrade
 from tests.clearing.house_desk import COLLATERAL, HouseDesk, firm
 
 HOUR = "1H-20270113-10"

@@ -7,7 +7,7 @@ from clearing import ecvaa
 from clearing.events import Notification
 from clearing.notification import market_index
 from engine.calendars import local
-from engine.commands import ReportTrade
+from engine.requests import ReportTrade
 from tests.clearing.house_desk import HouseDesk, firm
 
 

@@ -10,8 +10,8 @@ from clearing.securities.advices import ReceiveFile
 from clearing.securities.instructions import SupplyCsdAccount
 from clearing.securities.iso15022 import MessageError, read_messages
 from clearing.securities.records import Instruction, SwiftMessage
-from engine.commands import ReportTrade
 from engine.refusal import RefusalError
+from engine.requests import ReportTrade
 from tests.clearing.house_desk import HouseDesk, firm
 from tests.clearing.swift_checks import check_messages
 from tests.system.configuration import instrument

@@ -10,13 +10,15 @@ from msgspec.structs import replace
 
 from engine import replay
 from engine.calendars import MINUTE_US
-from engine.commands import AddOrder, Advance, CancelOrder, Configure, ModifyOrder, Quote
-from engine.events import Deal, Execution
+from engine.commands import Advance, Configure
+from engine.events import Deal
 from engine.exchange import execute
+from engine.executions import Execution
 from engine.instruments import Instrument
 from engine.members import Member, TradingAccount, User
 from engine.products import Product
 from engine.refusal import RefusalError
+from engine.requests import AddOrder, CancelOrder, ModifyOrder, Quote
 from engine.rules import Rules
 from engine.scale import SCALES
 from engine.state import State

@@ -7,8 +7,9 @@ from msgspec.structs import replace
 
 from engine import replay
 from engine.calendars import MINUTE_US
-from engine.commands import ChangeOrders, Selection
+from engine.commands import Selection
 from engine.events import Deal
+from engine.requests import ChangeOrders
 from engine.state import State
 from tests.engine.desk import ALPHA, BETA, RULES, Desk, Outcome, member, picture, recovered
 from tests.engine.naive import NaiveBook, Order

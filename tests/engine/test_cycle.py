@@ -5,7 +5,9 @@ from msgspec.structs import replace
 
 from engine import events
 from engine.calendars import local
-from engine.commands import ChangeOrders, Halt, Selection
+from engine.commands import Halt, Selection
+from engine.executions import Execution
+from engine.requests import ChangeOrders
 from engine.rules import Night
 from tests.engine.desk import ALPHA, BETA, MARKET, Desk, Fill
 from venue.clock import read_time
@@ -23,7 +25,7 @@ def story(outcome):
         match event:
             case events.MarketStateChanged(market="Spot"):
                 told = f"{event.state} {event.session}"
-            case events.Execution():
+            case Execution():
                 told = event.kind
             case events.News() | events.EndOfDay() | events.UsersLoggedOut() | events.SessionStarted():
                 told = type(event).__name__

@@ -1,14 +1,17 @@
-import pytest
-from msgspec.structs import replace
+from dataclasses import replace
 
-from engine.commands import ChangeOrders, ReportBrokeredTrade, ReportTrade, Selection
+import pytest
+from msgspec import structs
+
+from engine.commands import Selection
 from engine.events import Deal
 from engine.members import User
+from engine.requests import ChangeOrders, ReportBrokeredTrade, ReportTrade
 from tests.engine import desk
 from tests.engine.desk import RULES, Desk, member
 
 OTC = frozenset({"trade", "otc"})
-ALPHA, BETA = replace(desk.ALPHA, privileges=OTC), replace(desk.BETA, privileges=OTC)
+ALPHA, BETA = structs.replace(desk.ALPHA, privileges=OTC), structs.replace(desk.BETA, privileges=OTC)
 BROKER = User("broker", "BROKER", ("BROKER-T1",), frozenset({"otc"}))
 BOUGHT = ReportTrade(ALPHA, "FIX", "bought", "POWER", "Buy", "5", "50.00", "BETA")
 SOLD = ReportTrade(BETA, "XML", "sold", "POWER", "Sell", "5", "50.00", "ALPHA")
@@ -20,7 +23,7 @@ def brokered_by(*clients):
         member(user, brokers=frozenset({"BROKER"} if user in clients else ()))
         for user in (ALPHA, BETA, BROKER)
     ]
-    return Desk(replace(RULES, members={each.id: each for each in members}))
+    return Desk(structs.replace(RULES, members={each.id: each for each in members}))
 
 
 def test_two_reports_that_agree_are_a_deal_off_the_book(book):
@@ -54,7 +57,9 @@ def test_a_report_can_be_cancelled_singly_but_not_changed(book):
     with book.refuses("cannot be changed"):
         book.modify(report, quantity=4)
     assert book.do(ChangeOrders(ALPHA, "FIX", "", "Cancel", Selection())).events == []
-    assert book.cancel(report, user=replace(ALPHA, privileges=frozenset({"otc"}))).kinds == ["Cancelled"]
+    assert book.cancel(report, user=structs.replace(ALPHA, privileges=frozenset({"otc"}))).kinds == [
+        "Cancelled"
+    ]
     assert book.do(SOLD).kinds == ["New"]
 
 

@@ -3,8 +3,9 @@ from decimal import Decimal
 import pytest
 from msgspec.structs import replace
 
-from engine.commands import ChangeOrders, Configure, Selection
+from engine.commands import Configure, Selection
 from engine.members import Safeguard
+from engine.requests import ChangeOrders
 from tests.engine.desk import ALPHA, BETA, RULES
 
 

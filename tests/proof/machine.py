@@ -38,9 +38,10 @@ class Disk:
     def commit(self, commit):
         fault, self.fault = self.fault, None
         if fault != "before":
-            self.rows("INSERT INTO batches VALUES (?, ?, ?, ?)", commit.values[:4])
-            for at in range(4, len(commit.values), 5):
-                stream, first, last, crc, body = commit.values[at : at + 5]
+            values = commit.values()
+            self.rows("INSERT INTO batches VALUES (?, ?, ?, ?)", values[:4])
+            for at in range(4, len(values), 5):
+                stream, first, last, crc, body = values[at : at + 5]
                 self.rows(
                     "INSERT INTO messages VALUES (?, ?, ?, ?, ?, ?)",
                     (stream, first, last, commit.number, crc, body),

@@ -15,7 +15,8 @@ from clearing.days import half_hours
 from clearing.events import DayClosed, Invoice
 from engine import replay
 from engine.calendars import MINUTE_US
-from engine.events import Deal, Execution, Listed, OpenOrders
+from engine.events import Deal, Listed, OpenOrders
+from engine.executions import Execution
 from engine.identifiers import execution_id
 from engine.orders import Order
 from tests.clearing.house_desk import firm

@@ -16,10 +16,12 @@ from clearing.commands import MarkPaid
 from clearing.days import HALF_HOUR_US
 from engine.book import Book
 from engine.calendars import DAY_US, HOUR_US
-from engine.commands import AddOrder, CancelOrder, ModifyOrder, Request, Selection, WithdrawOrders
-from engine.events import Event, Execution
+from engine.commands import Selection, WithdrawOrders
+from engine.events import Event
+from engine.executions import Execution
 from engine.orders import Side, TimeInForce
 from engine.refusal import RefusalError
+from engine.requests import AddOrder, CancelOrder, ModifyOrder, Request
 from venue.simulation.curve import REVISION_US, Curve
 from venue.simulation.members import MAKERS, SIMULATED, TAKERS
 from venue.venue import Venue
@@ -215,7 +217,7 @@ class Simulation:
 
     def _send(self, request: Request) -> None:
         with suppress(RefusalError):  # safeguards and halts apply to these traders too
-            self._venue.act(request, self._time_us())
+            self._venue.execute(request, self._time_us())
 
     def _time_us(self) -> int:
         return max(self._now_us, self._venue.state.now_us)

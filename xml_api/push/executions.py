@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Iterable, Iterator
 from typing import get_args
 
-from engine.events import Deal, DealCancelled, Event, Execution, ExecutionKind
+from engine.events import Deal, DealCancelled, Event
+from engine.executions import Execution, ExecutionKind
 from engine.identifiers import execution_id
 from engine.members import User
 from xml_api.elements import Attribute, Element

@@ -13,9 +13,9 @@ from clearing.derivatives.operations import InstructExercise, OfferFix, SetSpotP
 from clearing.derivatives.records import Cash, Fix, SpotPrice
 from clearing.events import ZERO
 from engine.calendars import local
-from engine.commands import ListOption
 from engine.derivatives.periods import days_of
 from engine.refusal import excerpt
+from engine.requests import ListOption
 from venue import history_derivatives as queries
 from venue.sheet_values import DateOrder
 from venue.sheets import SheetError

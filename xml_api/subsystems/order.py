@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from engine.commands import CancelOrder, ModifyOrder
 from engine.orders import Side
 from engine.refusal import excerpt
+from engine.requests import CancelOrder, ModifyOrder
 from venue import history_queries as queries
 from venue.clock import LATEST_US
 from xml_api import order_terms

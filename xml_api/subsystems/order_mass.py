@@ -2,9 +2,11 @@
 
 from typing import Any, Literal, NamedTuple
 
-from engine.commands import ChangeOrders, Quote, Selection
-from engine.events import Event, Execution
+from engine.commands import Selection
+from engine.events import Event
+from engine.executions import Execution
 from engine.refusal import RefusalError
+from engine.requests import ChangeOrders, Quote
 from xml_api import order_terms
 from xml_api.actions import Call
 from xml_api.elements import Attribute, Element

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from engine.commands import CancelOrder, ReportBrokeredTrade, ReportTrade
 from engine.orders import Order
 from engine.refusal import RefusalError
+from engine.requests import CancelOrder, ReportBrokeredTrade, ReportTrade
 from engine.scale import SCALES
 from xml_api import order_terms
 from xml_api.actions import Call

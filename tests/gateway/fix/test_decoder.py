@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from gateway.fix.decoder import MAX_SHAPES, Decoder
 from gateway.fix.dictionary import venue_dictionary
+from gateway.fix.fields import fields_of
 from gateway.fix.framing import Garbled
 from gateway.fix.message import Message, RejectReason
 
@@ -59,7 +60,8 @@ def test_nested_groups():
     message = decode(f"{HEADER}78=2|79=one|539=1|524=p|80=3|79=two|{ORDER}")
 
     one, two = message.entries(78)
-    assert (one.fields[80], one.entries(539), two.fields) == ("3", [Message({524: "p"})], {79: "two"})
+    assert (one.fields[80], one.entries(539)) == ("3", [Message(fields_of({524: "p"}))])
+    assert two.fields.items() == [(79, "two")]
 
 
 def test_unknown_tags_can_be_ignored_even_inside_groups():
@@ -111,3 +113,16 @@ def test_a_client_cannot_make_it_compile_without_end():
         assert decode(f"{HEADER}{ORDER}{tag}=x|", decoder).fault is None
 
     assert decoder.shapes_learnt == MAX_SHAPES
+
+
+@given(st.lists(st.tuples(st.integers(3, 13), values), max_size=8))
+def test_a_shape_follows_a_run_of_changes_and_leaves_earlier_messages_alone(changes):
+    fields, practised = (HEADER + ORDER).split("|"), Decoder(venue_dictionary())
+    texts = [HEADER + ORDER] * 2
+    for index, value in changes:
+        before, fields[index] = fields[index], f"{fields[index].partition('=')[0]}={value}"
+        texts.append("|".join(fields))
+        if getattr(decode(texts[-1]), "fault", True):
+            fields[index] = before
+
+    assert [decode(each, practised) for each in texts] == [decode(each) for each in texts]

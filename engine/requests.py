@@ -1,0 +1,145 @@
+"""What a user may ask of the exchange. Prices and quantities are decimal text, as the user wrote them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from engine.commands import Selection
+from engine.members import User
+from engine.orders import Channel, OrderType, Side, TimeInForce
+
+
+@dataclass
+class Request:
+    """A user's command. Its client order ID, if it has one, may be used once.
+
+    The two commonest spell out their constructors, since those can be compiled.
+    """
+
+    user: User
+    channel: Channel
+    client_order_id: str
+
+
+class AddOrder(Request):
+    def __init__(
+        self,
+        user: User,
+        channel: Channel,
+        client_order_id: str,
+        instrument: str,
+        side: Side,
+        quantity: str,
+        price: str | None,
+        time_in_force: TimeInForce = "Day",
+        account: str = "",
+        text: str = "",
+        reply_to: str = "",
+        suspended: bool = False,
+        order_type: OrderType = "Limit",
+        stop_price: str | None = None,
+        expire_us: int | None = None,
+        all_or_none: bool = False,
+        clip: str | None = None,
+        auto_suspend: bool | None = None,  # the user's setting by default
+        csd_account: str = "",
+    ) -> None:
+        self.user, self.channel, self.client_order_id = user, channel, client_order_id
+        self.instrument, self.quantity, self.price = instrument, quantity, price
+        self.side: Side = side
+        self.time_in_force: TimeInForce = time_in_force
+        self.order_type: OrderType = order_type
+        self.account, self.text, self.reply_to, self.csd_account = account, text, reply_to, csd_account
+        self.stop_price, self.expire_us, self.clip = stop_price, expire_us, clip
+        self.suspended, self.all_or_none, self.auto_suspend = suspended, all_or_none, auto_suspend
+
+
+@dataclass
+class ModifyOrder(Request):
+    """None leaves a term as it is. `quantity` is the new total, including what is filled."""
+
+    order_id: int
+    quantity: str | None = None
+    price: str | None = None
+    time_in_force: TimeInForce | None = None
+    text: str | None = None
+    reply_to: str = ""
+    suspended: bool | None = None
+    stop_price: str | None = None
+    expire_us: int | None = None
+    all_or_none: bool | None = None
+    clip: str | None = None  # zero shows the whole order
+    auto_suspend: bool | None = None
+    csd_account: str | None = None
+
+
+class CancelOrder(Request):
+    def __init__(
+        self, user: User, channel: Channel, client_order_id: str, order_id: int, reply_to: str = ""
+    ) -> None:
+        self.user, self.channel, self.client_order_id = user, channel, client_order_id
+        self.order_id, self.reply_to = order_id, reply_to
+
+
+@dataclass
+class TakeOrder(Request):
+    """A test venue's: trades with one resting order, at its price, whatever is ahead of it."""
+
+    order_id: int
+    lots: int
+
+
+@dataclass
+class ListOption(Request):
+    instrument: str
+
+
+@dataclass
+class ChangeOrders(Request):
+    """Acts on the selected orders of the user's accounts, where their instruments are open."""
+
+    action: Literal["Cancel", "Suspend", "Activate"]
+    selection: Selection
+
+
+@dataclass
+class Quote(Request):
+    """Replaces the user's quote in an instrument. A side with no quantity is withdrawn."""
+
+    quote_id: str
+    instrument: str
+    bid_quantity: str | None
+    bid_price: str | None
+    ask_price: str | None
+    ask_quantity: str | None
+    account: str = ""
+    reply_to: str = ""
+
+
+@dataclass
+class ReportTrade(Request):
+    """One side of an OTC trade."""
+
+    instrument: str
+    side: Side
+    quantity: str
+    price: str
+    counterparty: str
+    account: str = ""
+    text: str = ""
+    reply_to: str = ""
+    csd_account: str = ""
+
+
+@dataclass
+class ReportBrokeredTrade(Request):
+    """Both sides of an OTC trade. The accounts default to each member's first."""
+
+    instrument: str
+    quantity: str
+    price: str
+    buyer: str
+    seller: str
+    buyer_account: str = ""
+    seller_account: str = ""
+    text: str = ""
+    reply_to: str = ""

@@ -1,0 +1,96 @@
+"""Small searches and sums, each written twice.
+
+A loop is the quickest way once compiled, and by far the slowest as plain Python, which calls a built-in.
+"""
+
+from typing import Final
+from zlib import adler32
+
+from librt.strings import read_i64_le
+from mypy_extensions import i64
+
+_LANES: Final = 0x00FF00FF00FF00FF
+
+
+def checksum(data: bytes, start: i64, end: i64) -> i64:
+    if _PLAIN:
+        if end - start <= 256:  # Adler-32's low half is the sum, while that stays below 65,521
+            return adler32(data[start:end], 0) & 255
+        return sum(data[start:end]) & 255
+    lanes: i64 = 0  # four sums side by side, which take eight bytes at a step
+    while start + 8 <= end:
+        word = read_i64_le(data, start)
+        lanes = (lanes + (word & _LANES) + (word >> 8 & _LANES)) & _LANES
+        start += 8
+    total = lanes + (lanes >> 16) + (lanes >> 32) + (lanes >> 48)
+    while start < end:
+        total += data[start]
+        start += 1
+    return total & 255
+
+
+def common_length(one: bytes, at: i64, other: bytes, other_at: i64) -> i64:
+    """For how many bytes the two agree, from these places on."""
+    most: i64 = min(len(one) - at, len(other) - other_at)
+    if _PLAIN:
+        differing = int.from_bytes(one[at : at + most]) ^ int.from_bytes(other[other_at : other_at + most])
+        return most - (differing.bit_length() + 7) // 8
+    size: i64 = 0
+    while size + 8 <= most and read_i64_le(one, at + size) == read_i64_le(other, other_at + size):
+        size += 8
+    while size < most and one[at + size] == other[other_at + size]:
+        size += 1
+    return size
+
+
+def holds(text: str, at: i64, piece: str) -> bool:
+    if _PLAIN:
+        return text.startswith(piece, at)
+    size: i64 = len(piece)
+    if at + size > len(text):
+        return False
+    for offset in range(size):  # noqa: SIM110 - a generator would be slow
+        if ord(text[at + offset]) != ord(piece[offset]):
+            return False
+    return True
+
+
+def field_end(text: str, at: i64) -> i64:
+    """The next SOH, or -1."""
+    if _PLAIN:
+        return text.find("\x01", at)
+    size: i64 = len(text)
+    while at < size:
+        if ord(text[at]) == 1:
+            return at
+        at += 1
+    return -1
+
+
+def is_ascii(text: str) -> bool:
+    size: i64 = len(text)
+    if _PLAIN or size > 16:
+        return text.isascii()
+    for at in range(size):  # noqa: SIM110
+        if ord(text[at]) > 127:
+            return False
+    return True
+
+
+def whole_number(text: str) -> i64:
+    """The value of one to 18 digits, or else -1."""
+    size: i64 = len(text)
+    if not 0 < size <= 18:
+        return -1
+    if _PLAIN:
+        return int(text) if text.isascii() and text.isdigit() else -1
+    number: i64 = 0
+    for at in range(size):
+        digit = i64(ord(text[at])) - 48
+        if not 0 <= digit <= 9:
+            return -1
+        number = number * 10 + digit
+    return number
+
+
+_PLAIN: Final = hasattr(holds, "__code__")
