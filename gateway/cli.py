@@ -1,6 +1,5 @@
 """The `spotgate` command."""
 
-import gc
 import getpass
 import sys
 from functools import partial
@@ -84,7 +83,6 @@ def serve(
     ] = LogFormat.TEXT,
 ) -> None:
     """Run the venue until it is interrupted."""
-    gc.set_threshold(200_000)  # start-up makes many objects and frees few
     # Imported here so that --help and the other commands start at once.
     from gateway.banner import show_banner
     from gateway.process import run
@@ -155,3 +153,6 @@ def main() -> None:
         app()
     except VenueError as error:
         sys.exit(fatal(error))
+    except MemoryError as error:
+        error.__traceback__ = None  # which holds what filled the memory
+        sys.exit(fatal(VenueError("There is not enough memory. If it was reading a large file, split that.")))

@@ -4,10 +4,11 @@ import re
 from collections.abc import Collection, Iterator
 from datetime import UTC
 from decimal import Decimal
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from venue.sheet_values import DateOrder, read_moments, read_numbers
-from venue.sheets import Cell, Sheet, SheetError, read_sheet
+from venue.sheets import Cell, Column, Sheet, SheetError, read_sheet
 
 Action = Literal["Add", "Modify", "Cancel"]
 
@@ -42,7 +43,7 @@ class Step(NamedTuple):
 def read_orders(content: bytes, instrument: str | None, order: DateOrder | None = None) -> list[Step]:
     """`instrument` stands in for whatever the file names."""
     sheet = read_sheet(content, _is_heading, _WANTED)
-    times = _times(sheet.column("time") or [], order)
+    times = _times(_needed(sheet, "time"), order)
     lobster = sheet.heading("direction") and sheet.heading("type")
     steps = list(_lobster(sheet, times) if lobster else _own(sheet, times))
     for step in (each for each in steps if each.action == "Add"):
@@ -56,31 +57,32 @@ def _is_heading(keys: Collection[str]) -> bool:
     return "time" in keys and ("order" in keys or "orderid" in keys)
 
 
-def _needed(sheet: Sheet, *names: str) -> list[Cell]:
+def _needed(sheet: Sheet, *names: str) -> Column:
     cells = sheet.column(*names)
     if cells is None:
         raise SheetError(f"has no {names[0].capitalize()} column. It needs {_WANTED}.")
     return cells
 
 
-def _times(cells: list[Cell], order: DateOrder | None) -> list[float]:
+def _times(cells: Column, order: DateOrder | None) -> list[float]:
     """Seconds, times of day, or dates and times."""
-    of_day = [_TIME_OF_DAY.fullmatch(each.text) for each in cells]
-    if 2 * sum(map(bool, of_day)) > len(cells):
-        for cell in (cell for cell, found in zip(cells, of_day, strict=True) if not found):
-            raise cell.fault("is not a time of day, as the others in its column are.")
-        times = [
-            int(t[1]) * 3600 + int(t[2]) * 60 + float((t[3] or "0").replace(",", ".")) for t in of_day if t
-        ]
+    if 2 * sum(bool(_TIME_OF_DAY.fullmatch(text)) for text in cells.texts) > len(cells):
+        times = [_seconds_of_day(each) for each in cells]
     elif re.search("[-/:]", cells[0].text):
         moments = read_moments(cells, order, "Write dates year first, or give --date-order.")
         times = [each.replace(tzinfo=each.tzinfo or UTC).timestamp() for each in moments]
     else:
         times = [float(_given(cell, each)) for cell, each in zip(cells, read_numbers(cells), strict=True)]
-    for cell, before, time_s in zip(cells[1:], times, times[1:], strict=False):
+    for at, (before, time_s) in enumerate(pairwise(times), 1):
         if time_s < before:
-            raise cell.fault("is earlier than the row before. Sort the file by time.")
+            raise cells[at].fault("is earlier than the row before. Sort the file by time.")
     return times
+
+
+def _seconds_of_day(cell: Cell) -> float:
+    if not (found := _TIME_OF_DAY.fullmatch(cell.text)):
+        raise cell.fault("is not a time of day, as the others in its column are.")
+    return int(found[1]) * 3600 + int(found[2]) * 60 + float((found[3] or "0").replace(",", "."))
 
 
 def _given(cell: Cell, number: Decimal | None) -> Decimal:

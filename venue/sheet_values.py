@@ -5,7 +5,7 @@ from datetime import UTC, datetime, timedelta, timezone
 from decimal import Decimal
 from typing import Literal
 
-from venue.sheets import Cell
+from venue.sheets import Column
 
 DateOrder = Literal["day-first", "month-first"]
 
@@ -26,22 +26,25 @@ _MOMENT = re.compile(
 _SERIAL = re.compile(r"[3-7][0-9]{4}(?:[.,][0-9]{1,20})?")  # Excel's days since 1900
 
 
-def read_numbers(cells: list[Cell]) -> list[Decimal | None]:
-    texts = [_bare(each.text) for each in cells]
-    readings = [
-        [None if text is None else _number(text.translate(swap)) for text in texts] for swap in ({}, _SWAPPED)
-    ]
-    faults = [
-        [at for at, text in enumerate(texts) if text is not None and reading[at] is None]
-        for reading in readings
-    ]
+def read_numbers(cells: Column) -> list[Decimal | None]:
+    distinct, faults = dict.fromkeys(cells.texts), []
+    readings: list[dict[str, Decimal | None]] = []
+    for swap in ({}, _SWAPPED):
+        readings.append(
+            {text: _number(bare.translate(swap)) for text in distinct if (bare := _bare(text)) is not None}
+        )
+        faults.append({text for text, number in readings[-1].items() if number is None})
     if all(faults):
-        raise cells[min(faults, key=len)[0]].fault("is not a number written like the others in its column.")
+        fewest = min(faults, key=lambda wrong: sum(text in wrong for text in cells.texts))
+        odd = next(cell for cell in cells if cell.text in fewest)
+        raise odd.fault("is not a number written like the others in its column.")
     if not any(faults):  # as with 1,250, which has two readings
-        for cell, point, comma in zip(cells, *readings, strict=True):
-            if point != comma and "," in cell.text:
-                raise cell.fault(f"could be {point} or {comma}. Write it without a thousands separator.")
-    return readings[bool(faults[0])]
+        for text, point in readings[0].items():
+            if point != (comma := readings[1][text]) and "," in text:
+                raise cells.first(text).fault(
+                    f"could be {point} or {comma}. Write it without a thousands separator."
+                )
+    return [readings[bool(faults[0])].get(text) for text in cells.texts]
 
 
 def _bare(text: str) -> str | None:
@@ -57,34 +60,39 @@ def _number(text: str) -> Decimal | None:
     return Decimal(text.replace(",", "")) if _WITH_POINT.fullmatch(text) else None
 
 
-def read_moments(cells: list[Cell], order: DateOrder | None, remedy: str) -> list[datetime]:
+def read_moments(cells: Column, order: DateOrder | None, remedy: str) -> list[datetime]:
     """A date alone is its midnight. No offset is made up. `remedy` is for an unclear order."""
-    found = [_MOMENT.fullmatch(each.text[:64].lower()) for each in cells]
-    order = order or _evident_order(cells, found, remedy)
-    moments = []
-    for cell, parts in zip(cells, found, strict=True):
+    order = order or _evident_order(cells, remedy)
+    moments: dict[str, datetime] = {}
+    for text in dict.fromkeys(cells.texts):
         try:
-            moments.append(_serial(cell.text) if parts is None else _moment(parts, order))
+            parts = _parts(text)
+            moments[text] = _serial(text) if parts is None else _moment(parts, order)
         except ValueError:
-            raise cell.fault("is not a date. Write it like 2027-01-15 or 2027-01-15T10:30:00Z.") from None
-        if not 2000 <= moments[-1].year <= 2099:
-            raise cell.fault("is outside the years 2000 to 2099.")
-    return moments
+            problem = "is not a date. Write it like 2027-01-15 or 2027-01-15T10:30:00Z."
+            raise cells.first(text).fault(problem) from None
+        if not 2000 <= moments[text].year <= 2099:
+            raise cells.first(text).fault("is outside the years 2000 to 2099.")
+    return [moments[text] for text in cells.texts]
 
 
-def _evident_order(cells: list[Cell], found: list[re.Match[str] | None], remedy: str) -> DateOrder:
-    pairs = [
-        (int(parts["a"]), int(parts["b"]), cell)
-        for cell, parts in zip(cells, found, strict=True)
-        if parts and parts["a"] and len(parts["a"]) <= 2 and (parts["a"] + parts["b"]).isdigit()
-    ]
-    if any(first > 12 for first, _, _ in pairs):
+def _parts(text: str) -> re.Match[str] | None:
+    return _MOMENT.fullmatch(text[:64].lower())
+
+
+def _evident_order(cells: Column, remedy: str) -> DateOrder:
+    pairs: dict[tuple[int, int], str] = {}
+    for text in dict.fromkeys(cells.texts):
+        parts = _parts(text)
+        if parts and parts["a"] and len(parts["a"]) <= 2 and (parts["a"] + parts["b"]).isdigit():
+            pairs.setdefault((int(parts["a"]), int(parts["b"])), text)
+    if any(first > 12 for first, _ in pairs):
         return "day-first"
-    if any(second > 12 for _, second, _ in pairs):
+    if any(second > 12 for _, second in pairs):
         return "month-first"
-    for first, second, cell in pairs:
+    for (first, second), text in pairs.items():
         if first != second:
-            raise cell.fault(
+            raise cells.first(text).fault(
                 f"is ambiguous: no date in the file shows whether the day or the month is first. {remedy}"
             )
     return "day-first"

@@ -5,7 +5,9 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Iterator
+from array import array
+from collections.abc import Callable, Collection, Iterator, Sequence
+from functools import lru_cache
 from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
@@ -36,9 +38,32 @@ class Cell(NamedTuple):
         return SheetError(f"line {self.line}: {excerpt(self.text)!r} {problem}")
 
 
+class Column:
+    """It makes each cell as it is wanted, for there may be millions."""
+
+    def __init__(self, lines: Sequence[int], texts: list[str]) -> None:
+        self.lines, self.texts = lines, texts
+
+    def __len__(self) -> int:
+        return len(self.texts)
+
+    def __getitem__(self, at: int) -> Cell:
+        return Cell(self.lines[at], self.texts[at])
+
+    def __iter__(self) -> Iterator[Cell]:
+        return map(Cell, self.lines, self.texts)
+
+    def first(self, text: str) -> Cell:
+        return self[self.texts.index(text)]
+
+
 class Sheet(NamedTuple):
     headings: list[str]  # as written
-    rows: list[tuple[int, list[str]]]  # each with its line
+    lines: Sequence[int]  # of the rows
+    rows: list[tuple[str, ...]]
+
+    def blank(self) -> Column:
+        return Column(self.lines, [""] * len(self.rows))
 
     def heading(self, *names: str) -> str:
         """The first of these that the sheet has, as written; or nothing."""
@@ -50,11 +75,11 @@ class Sheet(NamedTuple):
                 return found[0]
         return ""
 
-    def column(self, *names: str) -> list[Cell] | None:
+    def column(self, *names: str) -> Column | None:
         if not (heading := self.heading(*names)):
             return None
         at = self.headings.index(heading)
-        return [Cell(line, cells[at] if at < len(cells) else "") for line, cells in self.rows]
+        return Column(self.lines, [cells[at] if at < len(cells) else "" for cells in self.rows])
 
 
 def key_of(heading: str) -> str:
@@ -121,7 +146,7 @@ def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _body(headings: list[str], rows: Iterator[tuple[int, list[str]]]) -> Sheet:
-    kept = []
+    lines, kept, shared = array("L"), [], lru_cache(1 << 16)(str)  # repeated values are held once
     for line, cells in rows:
         if len(cells) > len(headings):
             raise SheetError(
@@ -129,7 +154,8 @@ def _body(headings: list[str], rows: Iterator[tuple[int, list[str]]]) -> Sheet:
                 "If a number holds a comma, put it in quotes or save the file with semicolons."
             )
         if cells != headings:  # files are often joined end to end
-            kept.append((line, cells))
+            lines.append(line)
+            kept.append(tuple(map(shared, cells)))
     if not kept:
         raise SheetError("has headings but no rows.")
-    return Sheet(headings, kept)
+    return Sheet(headings, lines, kept)

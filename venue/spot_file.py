@@ -7,7 +7,7 @@ from clearing.derivatives.records import SpotPrice
 from clearing.derivatives.spot import BASE, QUARTER_HOUR_US
 from engine.calendars import instant_us
 from venue.sheet_values import DateOrder, read_moments, read_numbers
-from venue.sheets import Cell, SheetError, read_sheet
+from venue.sheets import SheetError, read_sheet
 
 MAX_PRICE = 10**7
 _WANTED = "Price, and Date or Start"
@@ -16,7 +16,7 @@ _WANTED = "Price, and Date or Start"
 def read_spot_prices(content: str | bytes, index: str | None, order: DateOrder | None) -> list[SpotPrice]:
     """`index` is for rows that name none. A row with no price is left out."""
     sheet = read_sheet(content, _is_heading, _WANTED)
-    blank = [Cell(line, "") for line, _ in sheet.rows]
+    blank = sheet.blank()
     timed, cells = sheet.column("start", "starttime", "datetime"), sheet.column("price") or blank
     when = timed or sheet.column("date") or blank
     moments = read_moments(when, order, "Write dates year first, or give the order.")

@@ -9,7 +9,7 @@ from typing import Literal
 from clearing.days import HALF_HOUR_US, settlement_periods
 from engine.calendars import LONDON, instant_us
 from venue.sheet_values import DateOrder, read_moments, read_numbers
-from venue.sheets import Cell, Sheet, SheetError, read_sheet
+from venue.sheets import Cell, Column, Sheet, SheetError, read_sheet
 
 TimeZone = Literal["UTC", "UK"]
 
@@ -26,7 +26,7 @@ def read_prices(
 ) -> dict[int, float]:
     """By the start of each half hour. Those with no price are left out."""
     sheet = read_sheet(content, _is_heading, _WANTED)
-    cells, volumes = sheet.column(*_PRICES) or [], sheet.column("volume")
+    cells, volumes = sheet.column(*_PRICES) or sheet.blank(), sheet.column("volume")
     weights = read_numbers(volumes) if volumes else [None] * len(cells)
     rows: dict[int, list[tuple[Decimal, Decimal | None, Cell]]] = {}
     for start_us, price, weight, cell in zip(
@@ -66,7 +66,9 @@ def _starts(sheet: Sheet, order: DateOrder | None, zone: TimeZone | None) -> lis
     if cells is None:
         raise SheetError(f"needs {_WANTED}.")
     if days and sheet.heading(*_TIMES).lower() == "time":
-        cells = [Cell(day.line, f"{day.text} {time.text}") for day, time in zip(days, cells, strict=True)]
+        cells = Column(
+            sheet.lines, [f"{day} {time}" for day, time in zip(days.texts, cells.texts, strict=True)]
+        )
     moments = read_moments(cells, order, _ORDER_REMEDY)
     heading = sheet.heading(*_TIMES).upper()
     zone = zone or ("UTC" if "UTC" in heading or "GMT" in heading else _evident_zone(moments, cells))
@@ -91,7 +93,7 @@ def _period_start(day: datetime, cell: Cell) -> int:
     return periods[int(number) - 1]
 
 
-def _evident_zone(moments: list[datetime], cells: list[Cell]) -> TimeZone:
+def _evident_zone(moments: list[datetime], cells: Column) -> TimeZone:
     """For times without an offset. The hour that the clocks skip or repeat gives the zone away."""
     bare = Counter(each for each in moments if each.tzinfo is None)
     for moment, count in bare.items():
