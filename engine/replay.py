@@ -7,6 +7,7 @@ from engine import events
 from engine.book import Book
 from engine.events import Event
 from engine.executions import Execution
+from engine.instruments import Instrument
 from engine.orders import Order
 from engine.state import State, Timer
 
@@ -125,9 +126,17 @@ def _list(state: State, event: events.Listed) -> None:
     held = state.positions[code] = events.Positions(instrument, _lots(state, code))
     book = state.books[code] = Book(instrument, held.lots)
     _find_state(state, book)
+    _count_option(state, instrument, 1)
     for time_us, timer in ((instrument.trading_end_us, Timer.GATE_CLOSURE), (instrument.roll_us, Timer.ROLL)):
         if time_us:
             state.set_timer(time_us, timer, 0, code)
+
+
+def _count_option(state: State, instrument: Instrument, change: int) -> None:
+    if instrument.series is not None and (option := instrument.series.option) is not None:
+        state.options[option.underlying] = state.options.get(option.underlying, 0) + change
+        if not state.options[option.underlying]:
+            del state.options[option.underlying]
 
 
 def _lots(state: State, code: str) -> dict[str, int]:
@@ -144,6 +153,7 @@ def _roll(state: State, event: events.Rolled) -> None:
 def _delist(state: State, event: events.Delisted) -> None:
     instrument, code = event.instrument, event.instrument.code
     del state.books[code]
+    _count_option(state, instrument, -1)
     state.timers.discard((instrument.trading_end_us, Timer.GATE_CLOSURE, 0, code))
     state.timers.discard((instrument.roll_us, Timer.ROLL, 0, code))
     if not ((instrument.periods or instrument.series) and state.positions[code].lots):

@@ -36,6 +36,7 @@ class State:
         self.quotes: dict[tuple[str, str, Side], Order] = {}  # by user, instrument and side
         self.otc_reports: dict[int, Order] = {}
         self.timers: SortedList[tuple[int, Timer, int, str]] = SortedList()  # with order ID or instrument
+        self.options: dict[str, int] = {}  # how many are listed, by underlying
         self.blocked: dict[str, str] = {}  # members who may not trade, and why
         # The clearing house, if there is one: it hears each deal in a contract, and says when it is next due.
         self.clear_deal: Callable[[Deal], None] | None = None

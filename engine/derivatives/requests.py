@@ -48,11 +48,9 @@ def list_option(state: State, request: ListOption) -> None:
         raise RefusalError(
             "InvalidPrice", f"A strike is a multiple of the tick, {wanted.tick}.", "Instrument"
         )
-    listed = [book.instrument.series.option for book in state.books.values() if book.instrument.series]
-    underlyings = [each.underlying for each in listed if each]
     if (
-        underlyings.count(series.option.underlying) >= MAX_OPTIONS_PER_UNDERLYING
-        or len(underlyings) >= MAX_OPTIONS
+        state.options.get(series.option.underlying, 0) >= MAX_OPTIONS_PER_UNDERLYING
+        or sum(state.options.values()) >= MAX_OPTIONS
     ):
         text = (
             f"There are at most {MAX_OPTIONS_PER_UNDERLYING} options on "

@@ -65,7 +65,13 @@ def picture(state):
     names = sorted(
         (user, *each) for user, named in state.by_client_order_id.items() for each in named.items()
     )
-    indexes = (names, sorted(state.quotes.items()), sorted(state.otc_reports), list(state.timers))
+    indexes = (
+        names,
+        sorted(state.options.items()),
+        sorted(state.quotes.items()),
+        sorted(state.otc_reports),
+        list(state.timers),
+    )
     return records.encode((replay.snapshot(state), books, indexes))
 
 
