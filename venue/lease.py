@@ -4,6 +4,7 @@ Each takeover raises the term. Every commit locks the leader's row and finds its
 nothing; so safety rests on the database alone, and clocks only decide when to take over.
 """
 
+import math
 import os
 import socket
 import threading
@@ -16,6 +17,7 @@ from venue.postgres import PostgresDatabase
 
 BEAT_S = 0.25
 LEASE_S = 3  # without a beat, before a standby takes over
+HUNG_S = 60  # without a turn of the event loop, before a leader stops beating
 
 
 class Lease:
@@ -25,6 +27,7 @@ class Lease:
         self.term = 0  # once this server leads
         self.deposed: VenueError | None = None
         self.heard_s = time.monotonic()
+        self.turned_s = math.inf  # when the event loop last turned, once the server has started
         self._url, self._identity = url, identity
         self._database = PostgresDatabase(url)
         self._seen: tuple[int, int] | None = None
@@ -81,6 +84,8 @@ class Lease:
         database = PostgresDatabase(self._url, self.application(self.term), synchronous=False)
         while self.deposed is None and not self._stopping.wait(BEAT_S):
             asked_s = time.monotonic()
+            if asked_s - self.turned_s > HUNG_S:
+                continue
             with suppress(VenueError):
                 if database.rows(
                     "UPDATE leader SET beat = beat + 1 WHERE term = ? RETURNING 1", (self.term,)

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import time
 from contextlib import closing
 from typing import TYPE_CHECKING
 
@@ -57,6 +58,7 @@ async def watch_lease(journal: "PostgresJournal") -> None:
     """Raises VenueError when another server takes over."""
     was_current = True
     while journal.lease.deposed is None:
+        journal.lease.turned_s = time.monotonic()
         if was_current != journal.current:
             was_current, name = not was_current, journal.reader.database.name
             if was_current:

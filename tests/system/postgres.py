@@ -12,22 +12,36 @@ from pathlib import Path
 
 import psycopg
 
+from tests.system.waiting import wait_until
+
 _INITDB = max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=shutil.which("initdb"))
 INSTALLED = _INITDB is not None
 
 
 class Cluster:
-    def __init__(self):
+    """With a primary, a synchronous replica of that."""
+
+    def __init__(self, primary=None):
         self._user = "nobody" if os.geteuid() == 0 else None  # it refuses to run as root
-        self._folder, self._names = Path(tempfile.mkdtemp()), count()
+        self._folder, self._names, self._primary = Path(tempfile.mkdtemp()), count(), primary
         with socket.create_server(("127.0.0.1", 0)) as free:
             self.port = free.getsockname()[1]
 
     def __enter__(self):
         if self._user:
             shutil.chown(self._folder, self._user)
-        self._run("initdb", "--no-sync", "--auth=trust", "--username=venue", "--encoding=UTF8", "--no-locale")
+        if self._primary is None:
+            self._run("initdb", "-N", "--auth=trust", "--username=venue", "--encoding=UTF8", "--no-locale")
+            self.start()
+            return self
+        source = f"postgresql://venue@127.0.0.1:{self._primary.port}/postgres"
+        self._run("pg_basebackup", "-N", "--write-recovery-conf", "--checkpoint=fast", "--dbname", source)
         self.start()
+        with psycopg.connect(source, autocommit=True) as db:
+            db.execute("ALTER SYSTEM SET synchronous_standby_names = '*'")
+            db.execute("SELECT pg_reload_conf()")
+            in_step = "SELECT 1 FROM pg_stat_replication WHERE sync_state = 'sync'"
+            wait_until(lambda: db.execute(in_step).rowcount)
         return self
 
     def __exit__(self, *_):
@@ -41,6 +55,9 @@ class Cluster:
 
     def crash(self):
         self._run("pg_ctl", "stop", "--wait", "--mode=immediate")
+
+    def promote(self):
+        self._run("pg_ctl", "promote", "--wait")
 
     def new_database(self):
         """Its URL."""

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import time
 from collections import Counter
 from contextlib import closing
 
@@ -11,6 +12,8 @@ import pytest
 from tests.system import postgres
 from tests.system.harness import BUY, SELL, order, spotgate, venue_config, wait_until
 from tests.system.quickfix_trader import QuickFixTrader
+from venue import lease
+from venue.journal_postgres import PostgresJournal
 
 CONFIG = venue_config(snapshot_every_events=150)
 TERMS = {"Instrument": "DEMO", "Side": "Buy", "Quantity": 1, "Price": 5}
@@ -145,6 +148,37 @@ def test_trading_stops_while_the_database_is_away_and_resumes(cluster, pair, tra
     check_exactly_once(trader, leader, 2)
     wait_until(lambda: role(standby) == "standby")
     wait_until(lambda: len(standby.xml("alpha").call("History", "GetTrades")) == 2 * BURST)
+
+
+def test_trading_goes_on_when_a_synchronous_replica_is_promoted(cluster, start_venue, tmp_path):
+    with postgres.Cluster() as primary, postgres.Cluster(primary) as replica:
+        url = primary.new_database().replace(
+            f":{primary.port}/", f":{primary.port},127.0.0.1:{replica.port}/"
+        )
+        server = start_venue(CONFIG, "--journal", url, "--speed", 0)
+        with closing(QuickFixTrader(tmp_path, server.fix_port)) as trader:
+            burst(trader.start(), 0)
+            wait_until(lambda: reports(trader))
+            burst(trader, 1)
+            primary.crash()
+            burst(trader, 2)
+
+            replica.promote()
+
+            check_exactly_once(trader, server, 3)
+        assert "is whole" in spotgate("journal", "verify", url).stdout
+
+
+def test_a_leader_whose_event_loop_hangs_gives_up_the_lease(url, monkeypatch):
+    monkeypatch.setattr(lease, "LEASE_S", 1)
+    with closing(PostgresJournal(url)) as leader, closing(PostgresJournal(url)) as standby:
+        assert (leader.term, standby.term) == (1, 0)
+
+        leader.lease.turned_s = time.monotonic() - lease.HUNG_S
+
+        wait_until(lambda: standby.lease.contend() and standby.term == 2)
+        leader.lease.turned_s = time.monotonic()
+        wait_until(lambda: leader.lease.deposed)
 
 
 @pytest.mark.parametrize("landed", [True, False])
