@@ -7,18 +7,17 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from msgspec import MsgspecError
-
 from clearing.exchange import open_house
 from engine import replay
+from engine.events import Event
 from engine.state import State
-from venue import records
 from venue.config import Config
 from venue.errors import VenueError
 from venue.files import sync_folder
 from venue.journal import TABLES, JournalReader
 from venue.journal_locations import is_url, open_reader
 from venue.journal_sqlite import lay_out
+from venue.recovery import recover
 from venue.rules import parameters_from
 
 _ROWS_AT_ONCE = {"batches": 64, "messages": 64}  # snapshots may be large
@@ -56,25 +55,20 @@ def verify(reader: JournalReader) -> Extent:
                 if first != next_message.get(stream, first if base else 1):
                     raise reader.damaged(f"messages of {stream!r} are missing before {first}")
                 next_message[stream] = last + 1
-    _apply_from(reader, base, reader.milestone(base) if base else records.encode([]))
+    _replay(reader, (base, reader.milestone(base)) if base else None)
     if snapshot := reader.snapshot():
-        _apply_from(reader, *snapshot)
+        _replay(reader, snapshot)
     return _extent(reader)
 
 
-def _apply_from(reader: JournalReader, batch: int, snapshot: bytes) -> None:
-    house, bodies = open_house(State(), parameters_from(Config())), [snapshot]
-    batch -= 1
-    try:
-        while bodies:
-            for body in bodies:
-                batch += 1
-                for event in map(records.decode_one, records.split(body)):
-                    replay.apply(house.state, event)
-                    house.apply(event)
-            bodies = reader.batches(batch)
-    except (MsgspecError, KeyError) as error:
-        raise reader.damaged(f"batch {batch} cannot be applied ({error!r})") from error
+def _replay(reader: JournalReader, snapshot: tuple[int, bytes] | None) -> None:
+    house = open_house(State(), parameters_from(Config()))
+
+    def apply(event: Event) -> None:
+        replay.apply(house.state, event)
+        house.apply(event)
+
+    recover(reader, snapshot, apply)
 
 
 def copy_to_file(reader: JournalReader, path: Path) -> Extent:

@@ -5,64 +5,41 @@ are only ever moved; any other folder is what a crash left, and goes.
 """
 
 import asyncio
-import logging
 import secrets
 import shutil
 from collections.abc import Awaitable, Callable
 from pathlib import Path
 
-from clearing.commands import RaiseAlarm
+from venue.courier import Courier
 from venue.data_folder import DataFolder
-from venue.errors import VenueError
 from venue.files import sync_folder
 from venue.records import FilesStaged
 from venue.venue import Venue
 
 RETRY_S = 5
 
-log = logging.getLogger("spotgate.clearing")
-
 # Writes what follows a mark into a folder, and returns the new mark: the same one if nothing is due.
 Writer = Callable[[int, Path], Awaitable[int]]
 
 
-class Outbox:
+class Outbox(Courier):
     def __init__(self, venue: Venue, folder: DataFolder, feed: str, write: Writer, first_mark: int) -> None:
-        self._venue, self._feed, self._write = venue, feed, write
+        super().__init__(venue, RETRY_S)
+        self._feed, self._write = feed, write
         self._outbox, self._staging = folder.outbox, folder.staging / feed
-        self.wake = asyncio.Event()
-        self._writing = asyncio.Lock()
-        self._alarmed = False
         if feed not in venue.staged:
             venue.record(FilesStaged(feed, first_mark, ""))
-        venue.after_clock_is_set.append(self.flush)
 
     @property
     def mark(self) -> int:
         return self._venue.staged[self._feed].mark
 
-    async def run(self) -> None:
-        while True:
-            self.wake.clear()
-            await (self.wake.wait() if await self.flush() else asyncio.sleep(RETRY_S))
+    async def _deliver(self) -> None:
+        while await self._issue():
+            pass
 
-    async def flush(self) -> bool:
-        """Returns whether all that is due is in the outbox."""
-        async with self._writing:
-            try:
-                while await self._issue():
-                    pass
-            except OSError as error:
-                if not self._alarmed:
-                    text = f"Files for {self._feed} cannot be written to {self._outbox}: {error.strerror}."
-                    log.error("%s", text)
-                    self._venue.submit(RaiseAlarm(text))
-                self._alarmed = True
-                return False
-            except VenueError:
-                return False
-        self._alarmed = False
-        return True
+    def _trouble(self, error: OSError) -> str:
+        return f"Files for {self._feed} cannot be written to {self._outbox}: {error.strerror}."
 
     async def _issue(self) -> bool:
         await self._venue.sequencer.durable()

@@ -20,7 +20,7 @@ from venue.journal import Commit, Journal, Messages
 
 # A commit in a thread overlaps the next batch, but takes longer, as it must share the interpreter's lock.
 # So it is for a lasting flood of requests, and for what would hold the loop too long.
-BUSY_AFTER_BATCHES: Final = 12
+BUSY_AFTER_BATCHES: Final = 6
 MAX_INLINE_BYTES: Final = 1 << 20
 MAX_TURNS_PER_BATCH: Final = 32
 BUSY_FOR_S: Final = 0.1

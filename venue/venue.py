@@ -8,8 +8,6 @@ from heapq import nsmallest
 from operator import attrgetter
 from pathlib import Path
 
-from msgspec import MsgspecError
-
 from clearing.commands import AdoptParameters
 from clearing.exchange import execute, open_house
 from engine import replay
@@ -32,12 +30,13 @@ from venue.faults import Faults
 from venue.fix_log import FixLog
 from venue.history import History
 from venue.history_queries import closed_orders
-from venue.journal import Journal, JournalReader
+from venue.journal import Journal
 from venue.login import Logins
 from venue.market_data import MarketData
 from venue.message_rate import MessageRates
 from venue.profiles import Profiles
 from venue.records import Alarm, Audited, FilesStaged, FixSequence, PasswordChanged, ProfileRecord, Refused
+from venue.recovery import applying, recover
 from venue.reports import Reports
 from venue.requests import REFUSED, RequestLog
 from venue.rules import parameters_from, rules_from
@@ -84,7 +83,8 @@ class Venue:
         self.alarms = Alarms(self.state, self.clock, self.market_data, self.record)
         self.listeners.append(self.market_data.hear)
         self.amending = asyncio.Lock()
-        self._recover(journal.reader)
+        self.sequencer.followed(*recover(self.journal, self.journal.snapshot(), self._apply))
+        self.clock.stop_at(self.journal.last()[1])
         self._simulated = simulated
         config = self._with_simulated(config)
         self.state.adopt(rules_from(config))
@@ -166,7 +166,7 @@ class Venue:
     def follow(self, body: bytes) -> None:
         """A standby's: applies the leader's next batch, and tells the listeners as the leader did."""
         batch, heard = self.sequencer.committed + 1, list[Event]()
-        try:
+        with applying(self.journal, batch):
             events = records.decode(body)
             for at, event in enumerate(events, 1):
                 self._apply(event)
@@ -180,8 +180,6 @@ class Venue:
                     for listener in (*self.listeners, *self.cycle_listeners):
                         listener(heard)
                     heard = []
-        except (MsgspecError, KeyError) as error:
-            raise self.journal.damaged(f"batch {batch} cannot be applied ({error!r})") from error
         self.sequencer.followed(batch, len(events))
 
     def reconfigure(self, config: Config) -> None:
@@ -239,28 +237,6 @@ class Venue:
     def _refuse_if_closed(self, user: User, order_id: int) -> None:
         if (order := self.order(user, order_id)) is not None:
             raise _closed(order)
-
-    def _recover(self, journal: JournalReader) -> None:
-        """Applies the snapshot and the batches after it."""
-        batch, snapshot = journal.snapshot() or (0, records.encode([]))
-        replayed = 0
-        try:
-            for record in records.split(snapshot):
-                self._apply(records.decode_one(record))
-            while bodies := journal.batches(batch):
-                for body in bodies:
-                    batch += 1
-                    replayed += self._replay(body)
-        except (MsgspecError, KeyError) as error:
-            raise journal.damaged(f"batch {batch} cannot be applied ({error!r})") from error
-        self.sequencer.followed(batch, replayed)
-        self.clock.stop_at(journal.last()[1])
-
-    def _replay(self, body: bytes) -> int:
-        events = records.decode(body)
-        for event in events:
-            self._apply(event)
-        return len(events)
 
     def _apply(self, event: Event) -> None:
         if type(event) is Execution:

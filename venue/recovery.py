@@ -1,0 +1,38 @@
+"""Reading a state back from the journal: a snapshot, and then every batch after it."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from msgspec import MsgspecError
+
+from engine.events import Event
+from venue import records
+from venue.journal import JournalReader
+
+
+def recover(
+    journal: JournalReader, snapshot: tuple[int, bytes] | None, apply: Callable[[Event], None]
+) -> tuple[int, int]:
+    """Returns the last batch, and how many records came after the snapshot."""
+    batch, count = 0, 0
+    if snapshot is not None:
+        batch = snapshot[0]
+        with applying(journal, batch):
+            for record in records.split(snapshot[1]):  # one at a time, as it may be large
+                apply(records.decode_one(record))
+    while bodies := journal.batches(batch):
+        for body in bodies:
+            batch += 1
+            with applying(journal, batch):
+                for event in records.decode(body):
+                    apply(event)
+                    count += 1
+    return batch, count
+
+
+@contextmanager
+def applying(journal: JournalReader, batch: int) -> Iterator[None]:
+    try:
+        yield
+    except (MsgspecError, KeyError) as error:
+        raise journal.damaged(f"batch {batch} cannot be applied ({error!r})") from error
