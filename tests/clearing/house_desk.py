@@ -1,6 +1,7 @@
 """Trades against the engine and the clearing house together, set up from a configuration file's text."""
 
 import tempfile
+from collections import defaultdict
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -42,6 +43,7 @@ class HouseDesk(Desk):
             path.write_text(venue_config(firm("X"), firm("Y"), *tables, members=(), markets=markets))
             config = load_config(path)
         self.state, self.journal, self.now_us = State(), [], read_time(time)
+        self._by_kind = defaultdict(list)
         self.house = open_house(self.state, parameters_from(config))
         rules = rules_from(config)
         families = tuple(each for each in rules.catalogue.families if each.designation.startswith(prefix))
@@ -51,6 +53,8 @@ class HouseDesk(Desk):
         # Through the journal's encoding, as later commands may change what an event refers to.
         events = list(records.decode(records.encode(execute(self.house, command, self.now_us))))
         self.journal += events
+        for event in events:
+            self._by_kind[type(event)].append(event)
         return Outcome(events)
 
     def user(self, name):
@@ -95,7 +99,7 @@ class HouseDesk(Desk):
         return self.do(commands.CancelClearedDeal("operator", instrument, self.sides(deal), in_engine))
 
     def all(self, kind):
-        return Outcome(self.journal).of(kind)
+        return list(self._by_kind[kind])
 
     def summary(self, name):
         return reports.summary(self.house, name, reports.live(self.now_us))

@@ -20,17 +20,20 @@ from xml_api.subsystems import ACTIONS
 _BY_NAME = {(each.subsystem, each.name): each for each in ACTIONS}
 _HEADER = "34=2|49=ALPHA|56=SPOTGATE|52=20270112-09:00:00.000|"
 _ORDER = "11=a|55=DEMO|54=1|38=5|40=2|44=71.5|59=0|60=20270112-09:00:00|"
+_USUAL = f"8=FIX.4.4|9=99|35=D|{_HEADER}{_ORDER}".replace("|", "\x01")
 
 
 def fix(data):
-    """As it is, and in a true frame. A decoder that has learnt its shape must agree with one that has not."""
+    """As it is, and in a true frame. A decoder that has learnt shapes must agree with one that has not."""
     framer = Framer()
     framer.feed(encode([data.decode("latin-1")]) + data)
     with suppress(OversizeError):
         for frame in (each for each in framer.take(10) if isinstance(each, str)):
             decoder = Decoder(venue_dictionary())
-            first, _, learnt = (decoder.decode(frame) for _ in range(3))
-            assert first == learnt
+            for _ in range(2):
+                decoder.decode(_USUAL)
+            fresh = Decoder(venue_dictionary()).decode(frame)
+            assert [decoder.decode(frame) for _ in range(3)] == [fresh] * 3
 
 
 def iso15022(data):

@@ -55,6 +55,7 @@ SIZES = {
     ),
     "orders at once": (500, lambda n: repeated("Order", "AddOrders", [ONE_ORDER] * n)),
     "page": (10_000, lambda n: envelope("Order", "GetOrders", Limit=n)),
+    "depth": (10_000, lambda n: envelope("Prices", "GetOrderDepth", Instrument="DEMO", Depth=n)),
     "setting": (16_000, lambda n: envelope("User", "SetSetting", Name="long", Value="v" * n)),
     "watch list": (
         1_000,
@@ -193,4 +194,49 @@ def test_a_fix_message_and_the_messages_held_behind_a_gap(venue):
         return send
 
     assert ["too large" in last_word(sized(size)) for size in (65_536, 65_537)] == [False, True]
+
+    def held_bytes(size):
+        def send(trader):
+            trader.next_seq += 1
+            for _ in range(size // 60_000):
+                trader.send("1", f"112={'t' * 59_800}")
+            trader.send("4", "123=Y|36=3", seq=2, header={43: "Y", 122: fix_time(-1)})
+
+        return send
+
+    def garbled(size):
+        return lambda trader: trader.send_raw(b"x" * size)
+
     assert ["10" in last_word(held(count)) for count in (10_000, 10_001)] == [False, True]
+    assert ["bytes" in last_word(held_bytes(size)) for size in (4 << 20, (4 << 20) + 120_000)] == [
+        False,
+        True,
+    ]
+    assert ["without a whole" in last_word(garbled(size)) for size in (131_072, 131_073)] == [False, True]
+
+
+def test_a_route(venue):
+    trader = venue.trader("BETA")
+
+    replies = [trader.request("D", f"50={'r' * n}|" + order(n, BUY, 1, 1))[0] for n in (64, 65)]
+
+    assert [each.get(57) for each in replies] == ["r" * 64, None]
+    trader.logout()
+
+
+def test_chief_traders_prices(venue):
+    operator = venue.xml("operator")
+
+    def status(number):
+        return operator.attempt(
+            "Clearing", "SetFix", Instrument="P1A_FEB27", Price=9000, Source=number
+        ).status
+
+    assert [status(number) for number in range(51)] == [200] * 50 + [403]
+
+
+def test_the_clocks_speed(start_venue):
+    config = venue_config(markets=[])
+
+    assert start_venue(config, "--speed", 86_400, rlimits=CAPS).terminate() == 0
+    assert "86,400" in start_venue(config, "--speed", 86_401, start=False).fail_to_start()

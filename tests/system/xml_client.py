@@ -9,6 +9,7 @@ from urllib.parse import urlencode
 from xml.etree import ElementTree
 
 import xmlschema
+from lxml import etree
 
 from tests.system.configuration import PASSWORD
 from tests.system.waiting import TIMEOUT_S
@@ -20,13 +21,22 @@ def published_schema():
     return xmlschema.XMLSchema(build_schema().decode())
 
 
+@cache
+def reply_schema():
+    """The same for libxml2, which is far quicker, with an element named for each action's type."""
+    root = etree.fromstring(build_schema())
+    names = {name for name in root.xpath("*/@name") if name.endswith(".Response")}
+    root.extend(etree.Element(etree.QName(root, "element"), name=name, type=name) for name in names)
+    return etree.XMLSchema(root), names
+
+
 def check_against_schema(body):
     """Against the Response element, and against the exact type of the action that answered."""
-    root = ElementTree.fromstring(body)
-    published_schema().validate(root)
-    exact = published_schema().types.get(f"{root.get('SubSystem')}.{root.get('Action')}.Response")
-    if exact is not None:
-        exact.validate(root)
+    root, (schema, names) = etree.fromstring(body, etree.XMLParser(huge_tree=True)), reply_schema()
+    schema.assertValid(root)
+    if (exact := f"{root.get('SubSystem')}.{root.get('Action')}.Response") in names:
+        root.tag = exact
+        schema.assertValid(root)
 
 
 # Each is called with the bytes of every reply from /xml.
