@@ -8,7 +8,7 @@ from typing import BinaryIO, NamedTuple
 from aiohttp import web
 
 from engine.refusal import RefusalError
-from xml_api.envelope import write_error
+from xml_api.envelope import Request, write_error
 from xml_api.errors import ERRORS, ApiError
 
 SLICE_BYTES = 128 << 10
@@ -38,12 +38,13 @@ def error_reply(error: ApiError | RefusalError, subsystem: str = "", action: str
     return Reply(status, write_error(subsystem, action, error), headers)
 
 
-def held_whole(reply: Reply) -> Reply:
+def held_whole(reply: Reply, request: Request) -> Reply:
     """For SOAP and the WebSocket, which cannot send from a file."""
     if reply.file is None:
         return reply
     reply.file.close()
-    return error_reply(ApiError("TooLarge", "A file, or a report of this size, is to be had only at /xml."))
+    error = ApiError("TooLarge", "A file, or a report of this size, is to be had only at /xml.")
+    return error_reply(error, request.subsystem, request.action)
 
 
 def http_response(reply: Reply) -> web.Response:

@@ -34,7 +34,7 @@ index = "X"
 listed = 1
 """
 
-pytestmark = pytest.mark.timeout(400)
+pytestmark = pytest.mark.timeout(240)
 
 
 @pytest.fixture
