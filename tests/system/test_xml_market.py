@@ -54,21 +54,6 @@ def code():
     return next(unused_codes)
 
 
-@pytest.fixture
-def alpha(venue):
-    return venue.xml("alpha")
-
-
-@pytest.fixture
-def beta(venue):
-    return venue.xml("beta")
-
-
-@pytest.fixture
-def operator(venue):
-    return venue.xml("operator")
-
-
 def test_listings_describe_each_contract(alpha):
     listed = listing(alpha)
 

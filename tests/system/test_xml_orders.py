@@ -28,16 +28,6 @@ def code():
     return next(unused_codes)
 
 
-@pytest.fixture
-def alpha(venue):
-    return venue.xml("alpha")
-
-
-@pytest.fixture
-def beta(venue):
-    return venue.xml("beta")
-
-
 def add(client, code, side, quantity, price, **terms):
     return client.call(
         "Order", "AddOrder", Instrument=code, Side=side, Quantity=quantity, Price=price, **terms

@@ -5,21 +5,16 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 from itertools import groupby
-from typing import get_args
 
-from clearing.derivatives import fixes, spot
+from clearing.derivatives import spot
 from clearing.derivatives.margin import margins
-from clearing.derivatives.operations import InstructExercise, OfferFix, SetSpotPrices
-from clearing.derivatives.records import Cash, Fix, SpotPrice
+from clearing.derivatives.operations import InstructExercise
+from clearing.derivatives.records import Cash
 from clearing.events import ZERO
 from engine.calendars import local
-from engine.derivatives.periods import days_of
 from engine.refusal import excerpt
 from engine.requests import ListOption
 from venue import history_derivatives as queries
-from venue.sheet_values import DateOrder
-from venue.sheets import SheetError
-from venue.spot_file import price_problem, read_spot_prices
 from xml_api import derivative_results as results
 from xml_api.actions import Call
 from xml_api.clearing_results import EXACT
@@ -32,17 +27,13 @@ from xml_api.subsystems.clearing import CLEARING
 from xml_api.subsystems.metadata import METADATA
 from xml_api.subsystems.order import ORDERS
 from xml_api.subsystems.prices import PRICES
-from xml_api.values import DATE, NUMBER, PRICE, QUANTITY, TEXT, choice, text
+from xml_api.values import DATE, QUANTITY, TEXT, text
 
 MAX_LOTS_SHOWN = 1_000
-_CODE = text(64)
-_SERIES = Parameter("Instrument", _CODE, "The series' designation.", "ENOFUTBLQ2-27", required=True)
-_OPTION = Parameter("Instrument", _CODE, "The option's designation.", "ENOFUTBLCQ27MAR7-35", required=True)
-_PRICE = Parameter("Price", PRICE, "The price.", "41.25", required=True)
+CODE = text(64)
+SERIES = Parameter("Instrument", CODE, "The series' designation.", "ENOFUTBLQ2-27", required=True)
+_OPTION = Parameter("Instrument", CODE, "The option's designation.", "ENOFUTBLCQ27MAR7-35", required=True)
 
-LOADED: Element[int] = Element(
-    "Loaded", "What was taken in.", Attribute("Prices", NUMBER, "How many prices.", int)
-)
 SPOT_REFERENCE: Element[tuple[date, Decimal]] = Element(
     "SpotReference",
     "A series' reference price for a day: its own, or the last one before it.",
@@ -51,7 +42,7 @@ SPOT_REFERENCE: Element[tuple[date, Decimal]] = Element(
 )
 
 
-def _today(call: Call) -> date:
+def market_day(call: Call) -> date:
     return local(call.venue.clock.now_us()).date()
 
 
@@ -79,13 +70,13 @@ async def get_derivatives(call: Call) -> list[str]:
     "Gives the terms of any series, listed or not.",
     access="logged in",
     read_only=True,
-    parameters=(_SERIES,),
+    parameters=(SERIES,),
     results=(INSTRUMENT,),
 )
 async def parse_designation(call: Call, instrument: str) -> list[str]:
     state = call.venue.state
     book = state.books.get(instrument)
-    found = book.instrument if book else state.timetable.listing.parse(instrument, _today(call))
+    found = book.instrument if book else state.timetable.listing.parse(instrument, market_day(call))
     if found is None or found.series is None:
         raise ApiError(
             "UnknownInstrument", f"{excerpt(instrument)} is not a designation in the catalogue.", "Instrument"
@@ -118,7 +109,7 @@ async def list_option(call: Call, instrument: str) -> list[str]:
     read_only=True,
     parameters=(
         Parameter("Date", DATE, "The day. Without it, each series' latest.", ""),
-        Parameter("Instrument", _CODE, "Only this series.", ""),
+        Parameter("Instrument", CODE, "Only this series.", ""),
     ),
     results=(results.FIX,),
 )
@@ -136,11 +127,11 @@ async def get_fixes(call: Call, date: date | None, instrument: str | None) -> li
     "Gives the reference price of each day of a series' delivery, up to tomorrow.",
     access="logged in",
     read_only=True,
-    parameters=(_SERIES,),
+    parameters=(SERIES,),
     results=(SPOT_REFERENCE,),
 )
 async def get_spot_references(call: Call, instrument: str) -> list[str]:
-    listing, today = call.venue.state.timetable.listing, _today(call)
+    listing, today = call.venue.state.timetable.listing, market_day(call)
     found = listing.parse(instrument, today)
     if not (found and found.series and (family := listing.family(found.series.family))):
         raise ApiError(
@@ -242,71 +233,3 @@ async def exercise_option(
         each for each in margins(call.venue.house, {account}) if each.series.instrument.code == instrument
     )
     return list(map(results.SERIES_POSITION.write, held))
-
-
-@CLEARING.action(
-    "SetFix",
-    "Overrides a series' fix for today, or with a Source gives a chief trader's price. Gives the fix as it "
-    "would now be.",
-    access="admin",
-    read_only=False,
-    parameters=(_SERIES, _PRICE, Parameter("Source", _CODE, "The chief trader.", "")),
-    results=(results.FIX,),
-)
-async def set_fix(call: Call, instrument: str, price: str, source: str | None) -> list[str]:
-    call.venue.submit(OfferFix(instrument, price, source or ""))
-    series = call.venue.state.timetable.listing.parse(instrument, _today(call))
-    found = series and fixes.chosen(call.venue.house.derivatives, instrument, series.tick)
-    return [results.FIX.write(Fix(instrument, _today(call), "Daily", *found))] if found else []
-
-
-@CLEARING.action(
-    "SetSpotPrice",
-    "Enters or corrects a spot reference or index price. What has "
-    "been settled is put right at the end of day.",
-    access="admin",
-    read_only=False,
-    parameters=(
-        Parameter("Index", _CODE, "As MetaData/GetDerivatives names it.", "SYS", required=True),
-        Parameter("Date", DATE, "The day of delivery.", "2027-01-13", required=True),
-        _PRICE,
-        Parameter("Load", _CODE, "Base, Peak, OffPeak, or a block such as 4H01.", "", default=spot.BASE),
-        Parameter("LastDate", DATE, "Gives each day up to this one the same price.", ""),
-    ),
-    results=(LOADED,),
-)
-async def set_spot_price(
-    call: Call, index: str, date: date, price: str, load: str, last_date: date | None
-) -> list[str]:
-    if problem := price_problem(Decimal(price)):
-        raise ApiError("InvalidPrice", f"Price {problem}", "Price")
-    if last_date is not None and last_date < date:
-        raise ApiError("InvalidParameter", "LastDate is before Date.", "LastDate")
-    prices = [SpotPrice(index, day, load, None, Decimal(price)) for day in days_of(date, last_date or date)]
-    call.venue.submit(SetSpotPrices(prices))
-    return [LOADED.write(len(prices))]
-
-
-@CLEARING.action(
-    "LoadSpotPrices",
-    "Enters or corrects many prices, from CSV with the columns Index, "
-    "Date, Load and Price; or Start in place "
-    "of Date and Load. If any row is wrong, none is taken.",
-    access="admin",
-    read_only=False,
-    parameters=(
-        Parameter("CSV", TEXT, "The file's text.", "Index,Date,Price\nSYS,2027-01-13,41.25", required=True),
-        Parameter("Index", _CODE, "For rows that name none.", ""),
-        Parameter("DateOrder", choice(get_args(DateOrder)), "For dates that do not show it.", ""),
-    ),
-    results=(LOADED,),
-)
-async def load_spot_prices(
-    call: Call, csv: str, index: str | None, date_order: DateOrder | None
-) -> list[str]:
-    try:
-        prices = read_spot_prices(csv, index, date_order)
-    except SheetError as error:
-        raise ApiError("InvalidParameter", f"CSV {error}", "CSV") from None
-    call.venue.submit(SetSpotPrices(prices))
-    return [LOADED.write(len(prices))]

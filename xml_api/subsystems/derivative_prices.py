@@ -1,0 +1,94 @@
+"""The prices that an operator enters for derivatives: fixes, and spot references."""
+
+from datetime import date
+from decimal import Decimal
+from typing import get_args
+
+from clearing.derivatives import fixes, spot
+from clearing.derivatives.operations import OfferFix, SetSpotPrices
+from clearing.derivatives.records import Fix, SpotPrice
+from engine.derivatives.periods import days_of
+from venue.sheet_values import DateOrder
+from venue.sheets import SheetError
+from venue.spot_file import price_problem, read_spot_prices
+from xml_api import derivative_results as results
+from xml_api.actions import Call
+from xml_api.elements import Attribute, Element
+from xml_api.errors import ApiError
+from xml_api.parameters import Parameter
+from xml_api.subsystems.clearing import CLEARING
+from xml_api.subsystems.derivatives import CODE, SERIES, market_day
+from xml_api.values import DATE, NUMBER, PRICE, TEXT, choice
+
+_PRICE = Parameter("Price", PRICE, "The price.", "41.25", required=True)
+LOADED: Element[int] = Element(
+    "Loaded", "What was taken in.", Attribute("Prices", NUMBER, "How many prices.", int)
+)
+
+
+@CLEARING.action(
+    "SetFix",
+    "Overrides a series' fix for today, or with a Source gives a chief trader's price. Gives the fix as it "
+    "would now be.",
+    access="admin",
+    read_only=False,
+    parameters=(SERIES, _PRICE, Parameter("Source", CODE, "The chief trader.", "")),
+    results=(results.FIX,),
+)
+async def set_fix(call: Call, instrument: str, price: str, source: str | None) -> list[str]:
+    call.venue.submit(OfferFix(instrument, price, source or ""))
+    series = call.venue.state.timetable.listing.parse(instrument, market_day(call))
+    found = series and fixes.chosen(call.venue.house.derivatives, instrument, series.tick)
+    return [results.FIX.write(Fix(instrument, market_day(call), "Daily", *found))] if found else []
+
+
+@CLEARING.action(
+    "SetSpotPrice",
+    "Enters or corrects a spot reference or index price. What has "
+    "been settled is put right at the end of day.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        Parameter("Index", CODE, "As MetaData/GetDerivatives names it.", "SYS", required=True),
+        Parameter("Date", DATE, "The day of delivery.", "2027-01-13", required=True),
+        _PRICE,
+        Parameter("Load", CODE, "Base, Peak, OffPeak, or a block such as 4H01.", "", default=spot.BASE),
+        Parameter("LastDate", DATE, "Gives each day up to this one the same price.", ""),
+    ),
+    results=(LOADED,),
+)
+async def set_spot_price(
+    call: Call, index: str, date: date, price: str, load: str, last_date: date | None
+) -> list[str]:
+    if problem := price_problem(Decimal(price)):
+        raise ApiError("InvalidPrice", f"Price {problem}", "Price")
+    if last_date is not None and last_date < date:
+        raise ApiError("InvalidParameter", "LastDate is before Date.", "LastDate")
+    prices = [SpotPrice(index, day, load, None, Decimal(price)) for day in days_of(date, last_date or date)]
+    call.venue.submit(SetSpotPrices(prices))
+    return [LOADED.write(len(prices))]
+
+
+@CLEARING.action(
+    "LoadSpotPrices",
+    "Enters or corrects many prices, from CSV with the columns Index, "
+    "Date, Load and Price; or Start in place "
+    "of Date and Load. If any row is wrong, none is taken.",
+    access="admin",
+    read_only=False,
+    parameters=(
+        Parameter("CSV", TEXT, "The file's text.", "Index,Date,Price\nSYS,2027-01-13,41.25", required=True),
+        Parameter("Index", CODE, "For rows that name none.", ""),
+        Parameter("DateOrder", choice(get_args(DateOrder)), "For dates that do not show it.", ""),
+    ),
+    results=(LOADED,),
+)
+async def load_spot_prices(
+    call: Call, csv: str, index: str | None, date_order: DateOrder | None
+) -> list[str]:
+    try:
+        prices = read_spot_prices(csv, index, date_order)
+    except SheetError as error:
+        raise ApiError("InvalidParameter", f"CSV {error}", "CSV") from None
+    call.venue.submit(SetSpotPrices(prices))
+    return [LOADED.write(len(prices))]
