@@ -39,7 +39,7 @@ def report(
     from clearing.ecc.layouts import LAYOUTS
     from gateway.remote import logged_in
     from venue.clock import read_time
-    from venue.files import replacing
+    from venue.files import replacing, write_steadily
 
     layout = {name: each for name, each in LAYOUTS.items() if name == kind.upper()}
     if not layout:
@@ -61,7 +61,11 @@ def report(
                     "ViewClients": clients,
                     "Format": "File",
                 }
-                file.writelines(remote.download("Clearing", "GetReport", given))
+                pieces = remote.download("Clearing", "GetReport", given)
+                if out:
+                    write_steadily(file, pieces)
+                else:
+                    file.writelines(pieces)
     except BrokenPipeError:
         pass
     except OSError as error:

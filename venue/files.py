@@ -2,10 +2,12 @@
 
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
+
+STEADY_BYTES = 4 << 20
 
 
 def write_atomically(path: Path, content: bytes, mode: int = 0o644) -> None:
@@ -29,6 +31,17 @@ def replacing(path: Path, mode: int = 0o644) -> Iterator[BinaryIO]:
     finally:
         draft.unlink(missing_ok=True)
     sync_folder(path.parent)
+
+
+def write_steadily(file: BinaryIO, pieces: Iterable[bytes]) -> None:
+    """Syncs as it goes. Gigabytes that reach the disk at once would hold up the journal's commits."""
+    unsynced = 0
+    for piece in pieces:
+        unsynced += file.write(piece)
+        if unsynced >= STEADY_BYTES:
+            file.flush()
+            os.fsync(file.fileno())
+            unsynced = 0
 
 
 def sync_folder(folder: Path) -> None:

@@ -14,6 +14,7 @@ from pathlib import Path
 from msgspec import Struct, json
 
 from clearing.ecc.requests import Request, Terms
+from venue.files import write_steadily
 from venue.history_postings import Postings
 from venue.report_documents import Document
 
@@ -46,8 +47,9 @@ def carry_out(job: Job) -> None:
             if (first := next(body, "")) or not job.skips_empty:
                 path, (head, tail) = Path(order.path), job.wrapping
                 path.parent.mkdir(parents=True, exist_ok=True)
-                with path.open("w", encoding="utf-8", buffering=1 << 20) as file:
-                    file.writelines(chain([head], document.around(chain([first], body)), [tail]))
+                with path.open("wb", buffering=1 << 20) as file:
+                    texts = chain([head], document.around(chain([first], body)), [tail])
+                    write_steadily(file, map(str.encode, texts))
 
 
 def main() -> None:

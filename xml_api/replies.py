@@ -54,14 +54,16 @@ def http_response(reply: Reply) -> web.Response:
 async def send_in_slices(request: web.BaseRequest, reply: Reply) -> web.StreamResponse:
     """TLS would swallow one large write whole, and hide whether the client is slow or has stopped."""
     response = web.StreamResponse(status=reply.status, headers=reply.headers)
+    source = reply.file or BytesIO(reply.body)
     try:
-        with reply.file or BytesIO(reply.body) as source:
-            response.content_length = source.seek(0, os.SEEK_END)
-            source.seek(0)
-            await response.prepare(request)
-            while piece := source.read(SLICE_BYTES):
-                await response.write(piece)
-                await asyncio.sleep(0)  # a quick reader must not keep the loop to itself
+        response.content_length = source.seek(0, os.SEEK_END)
+        source.seek(0)
+        await response.prepare(request)
+        while piece := source.read(SLICE_BYTES):
+            await response.write(piece)
+            await asyncio.sleep(0)  # a quick reader must not keep the loop to itself
     except ConnectionError:
         response.force_close()
+    finally:
+        await asyncio.to_thread(source.close)  # which deletes a file, and gigabytes take a second
     return response
