@@ -21,8 +21,12 @@ def megabytes(server: Server, measure: str) -> int:
 
 
 def rate(server: Server, client: FixClient, requests: Iterator[tuple[str, str]]) -> float:
-    settle(server)
-    return STEP / pour(client, islice(requests, STEP))
+    """Over enough requests to include a snapshot of the largest book."""
+    seconds = 0
+    for _ in range(7):
+        settle(server)
+        seconds += pour(client, islice(requests, STEP))
+    return 7 * STEP / seconds
 
 
 def deep_book() -> None:

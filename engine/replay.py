@@ -1,6 +1,7 @@
 """How events change the state, in recovery and as they happen, and the snapshot that stands for them."""
 
 from collections.abc import Callable
+from operator import attrgetter
 from typing import Any, Final
 
 from engine import events
@@ -45,18 +46,8 @@ def snapshot(state: State) -> list[Event]:
 
 
 def _open_orders(state: State) -> list[Event]:
-    """Queue by queue, which needs no sorting; and in pieces, which are read one at a time."""
-    orders: list[Order] = []
-    for book in state.books.values():
-        if book.orders:
-            for level in (*book.bids.ladder, *book.asks.ladder):
-                resting: Order | None = level.first
-                while resting is not None:
-                    orders.append(resting)
-                    resting = resting.behind
-    if len(orders) < len(state.orders):
-        others = [order for order in state.orders.values() if order.status != "Active"]
-        orders += sorted(others, key=lambda order: order.order_id)
+    """In pieces, which are read one at a time. By priority is much as they lie in memory, and so quick."""
+    orders = sorted(state.orders.values(), key=attrgetter("priority"))
     starts = range(0, len(orders), ORDERS_PER_RECORD)
     return [events.OpenOrders(orders[at : at + ORDERS_PER_RECORD]) for at in starts]
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from enum import IntEnum
-from typing import Literal
+from typing import Any, Literal
 
 from sortedcontainers import SortedList
 
@@ -88,8 +88,8 @@ class State:
         return code not in self.books and (held is None or held.instrument.trading_end_us > self.now_us)
 
     def remember(self, order: Order) -> None:
-        self.orders[order.order_id] = order
-        self.books[order.instrument].orders[order.order_id] = order
+        key: Any = order.order_id  # untyped, so that compiled code makes one object of it and not two
+        self.orders[key] = self.books[order.instrument].orders[key] = order
         if order.client_order_id:
             self.by_client_order_id[order.user][order.client_order_id] = order
         if order.expire_us:

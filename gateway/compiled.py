@@ -18,7 +18,7 @@ _HOT = {
     "engine": "book deals exchange executions identifiers matching order_checks order_entry orders origins "
     "packing refusal replay requests scale state stops tally",
     "clearing": "exchange headroom house limits xml_text",
-    "venue": "checkpoints clock journal journal_sqlite market_data requests sequencer venue",
+    "venue": "checkpoints clock journal journal_sqlite market_data packing requests sequencer venue",
     "xml_api": "dispatcher elements envelope order_terms parameters results values",
     "gateway.fix": "application client connection decoder fields framing gap heartbeat market_data message "
     "order_entry order_terms outbox reporting reports scanning send_queue session values",

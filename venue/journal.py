@@ -33,15 +33,20 @@ class Messages:
 
 
 class Commit:
-    """`snapshot` is the state after these records."""
+    """`snapshot` is the state after these records, in pieces, as joining them would double its memory."""
 
     def __init__(
-        self, number: int, time_us: int, records: bytes, messages: list[Messages], snapshot: bytes | None
+        self,
+        number: int,
+        time_us: int,
+        records: bytes,
+        messages: list[Messages],
+        snapshot: list[bytes] | None,
     ) -> None:
         self.number, self.snapshot, self.runs = number, snapshot, len(messages)
         self.milestone = False  # the snapshot is also kept, for retention to cut back to
         self.base = self.prune_to = 0  # the oldest milestone to keep, and the last batch to delete
-        self.size = len(records) + len(snapshot or b"")
+        self.size = len(records) + sum(map(len, snapshot or []))
         self._time_us, self._records, self._messages = time_us, records, messages
         for run in messages:
             self.size += len(run.body)

@@ -103,7 +103,8 @@ class PostgresJournal:
                     connection.execute("SET LOCAL idle_in_transaction_session_timeout = '30s'")
                 if commit.snapshot is not None:
                     writer.rows_once("DELETE FROM snapshots")
-                    row = (commit.number, zlib.crc32(commit.snapshot), commit.snapshot)
+                    body = b"".join(commit.snapshot)
+                    row = (commit.number, zlib.crc32(body), body)
                     writer.rows_once("INSERT INTO snapshots VALUES (?, ?, ?)", row)
                 for chore in commit.chores():
                     writer.rows_once(*chore)

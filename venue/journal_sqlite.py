@@ -121,16 +121,23 @@ class SqliteJournal:
             "INSERT INTO messages (batch, stream, first, last, crc, body) VALUES (?, ?, ?, ?, ?, ?)", rows
         )
         if commit.snapshot is not None:
-            execute("DELETE FROM snapshots")
-            row = (number, zlib.crc32(commit.snapshot), len(commit.snapshot))
-            execute("INSERT INTO snapshots VALUES (?, ?, zeroblob(?))", row)
-            with self._db.blobopen("snapshots", "body", number) as blob:  # binding it would copy it twice
-                blob.write(commit.snapshot)
+            self._write_snapshot(number, commit.snapshot)
         for statement, given in commit.chores():
             execute(statement, given)
         if commit.prune_to:
             execute(_PRUNE_MESSAGES, (commit.prune_to,))
         execute("COMMIT")
+
+    def _write_snapshot(self, number: int, pieces: list[bytes]) -> None:
+        crc = 0
+        for piece in pieces:
+            crc = zlib.crc32(piece, crc)
+        self._cursor.execute("DELETE FROM snapshots")
+        row = (number, crc, sum(map(len, pieces)))
+        self._cursor.execute("INSERT INTO snapshots VALUES (?, ?, zeroblob(?))", row)
+        with self._db.blobopen("snapshots", "body", number) as blob:
+            for piece in pieces:
+                blob.write(piece)
 
     def _verify_recent(self) -> None:
         """Finds damage in the newest data now, rather than when a client asks for a resend."""

@@ -8,15 +8,12 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Final
 
-from librt.strings import BytesWriter
-
 from engine.events import Event
-from engine.executions import Execution
-from engine.packing import pack_array
 from venue import records
 from venue.clock import Clock
 from venue.errors import VenueError
 from venue.journal import Commit, Journal, Messages
+from venue.packing import array_head, packed, packed_in_pieces
 
 # A commit in a thread overlaps the next batch, but takes longer, as it must share the interpreter's lock.
 # So it is for a lasting flood of requests, and for what would hold the loop too long.
@@ -63,13 +60,7 @@ class Batch:
         for write in writers:
             write()
         if self.records:
-            out, encode = BytesWriter(), records.encode
-            for record in self.records:
-                if isinstance(record, Execution):
-                    record.pack(out)
-                else:
-                    out.write(encode(record))
-            self.packed.append(out.getvalue())
+            self.packed.append(packed(self.records))
             self.count += len(self.records)
             self.records = []
 
@@ -229,15 +220,14 @@ class Sequencer:
         self._full_batches = self._full_batches + 1 if batch.turns else 0
         self._crowded, snapshot = len(batch.waiters) > 1, None
         if self.leading and (self._snapshot_wanted or self._snapshot_due(self.records_since_snapshot)):
-            snapshot = records.encode(self._snapshot())
+            state = self._snapshot()
+            snapshot = [array_head(len(state)), *packed_in_pieces(state)]
             self._snapshot_wanted, self.records_since_snapshot = False, 0
         empty = not (batch.count or batch.messages or snapshot)
         self._open, self._due = Batch(batch.number if empty else batch.number + 1), False
         if empty:
             return None
-        head = BytesWriter()
-        pack_array(head, batch.count)
-        body = b"".join([head.getvalue(), *batch.packed])
+        body = b"".join([array_head(batch.count), *batch.packed])
         commit = Commit(batch.number, self._clock.now_us(), body, batch.messages, snapshot)
         commit.milestone, commit.base, commit.prune_to = self._milestone_wanted, self._base, self._prune_to
         self._milestone_wanted, self._prune_to = False, 0

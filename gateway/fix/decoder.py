@@ -80,8 +80,9 @@ class _Shape:
             if same >= size:
                 at, same = at + size, same - size
             else:
-                end = field_end(frame, at + same) if same >= slot.prefix_size else -1
-                value = None if end < 0 else slot.checked(frame[int(at + slot.prefix_size) : int(end)])
+                start: int = at + slot.prefix_size
+                end: int = field_end(frame, at + same) if same >= slot.prefix_size else -1
+                value = None if end < 0 else slot.checked(frame[start:end])
                 if value is None:
                     return None
                 values[place], at = value, end + 1

@@ -74,17 +74,16 @@ class Framer:
 
     def take(self, limit: int) -> list[str | Garbled]:
         """The next messages, without their CheckSum, one character to a byte. Empty until more is fed."""
-        buffer, text = self._buffer, self._text
-        at: i64 = self._at
+        buffer, text, at = self._buffer, self._text, self._at
         frames: list[str | Garbled] = []
         while at < len(buffer) and len(frames) < limit:
-            end = _stated_end(buffer, at)
+            end: int = _stated_end(buffer, at)
             after = end + TRAILER_BYTES
             if not end or after > len(buffer) or after - at > MAX_MESSAGE_BYTES:
                 break
             if common_length(buffer, end - 1, _ENDINGS[checksum(buffer, at, end)], 0) <= TRAILER_BYTES:
                 break
-            frames.append(text[int(at) : int(end)])
+            frames.append(text[at:end])
             at = after
         if frames:
             self._at, self._garbled_bytes = at, 0

@@ -48,10 +48,8 @@ class Disk:
                 )
             if commit.snapshot is not None:
                 self.rows("DELETE FROM snapshots")
-                self.rows(
-                    "INSERT INTO snapshots VALUES (?, ?, ?)",
-                    (commit.number, zlib.crc32(commit.snapshot), commit.snapshot),
-                )
+                body = b"".join(commit.snapshot)
+                self.rows("INSERT INTO snapshots VALUES (?, ?, ?)", (commit.number, zlib.crc32(body), body))
         if fault:
             raise VenueError("The disk has failed.")
 

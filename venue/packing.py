@@ -1,0 +1,43 @@
+"""Records as the journal stores them. Those that hold orders write themselves, which is far quicker."""
+
+from itertools import pairwise
+from typing import Final
+
+from librt.strings import BytesWriter
+
+from engine.events import Event, OpenOrders
+from engine.executions import Execution
+from engine.packing import pack_array, packed_text
+from venue.records import encode
+
+_OPEN_ORDERS: Final = packed_text(str(OpenOrders.__struct_config__.tag))
+_ORDER_RECORDS_TOGETHER: Final = 4
+
+
+def packed(records: list[Event]) -> bytes:
+    """End to end, as part of an array."""
+    out = BytesWriter()
+    for record in records:
+        if isinstance(record, Execution):
+            record.pack(out)
+        elif type(record) is OpenOrders:
+            pack_array(out, 2)
+            out.write(_OPEN_ORDERS)
+            pack_array(out, len(record.orders))
+            for order in record.orders:
+                order.pack(out)
+        else:
+            out.write(encode(record))
+    return out.getvalue()
+
+
+def packed_in_pieces(records: list[Event]) -> list[bytes]:
+    """Few, as a thread that writes them must win back the interpreter's lock after each."""
+    cuts = [at for at, record in enumerate(records) if type(record) is OpenOrders][::_ORDER_RECORDS_TOGETHER]
+    return [packed(records[start:end]) for start, end in pairwise([0, *cuts, len(records)])]
+
+
+def array_head(count: int) -> bytes:
+    head = BytesWriter()
+    pack_array(head, count)
+    return head.getvalue()
