@@ -131,6 +131,7 @@ class Decoder:
                 self._candidates.add(tags)
             return
         kept = [tag for tag in tags if tag in message.fields]
-        spelt = "".join([f"{tag}={value}\x01" for tag, value in pairs])  # so no tag has a leading zero
+        # A shape gives values as they are spelt, so the parser must have dropped no leading zero.
+        spelt = "".join([f"{tag}={message.fields.get(tag, value)}\x01" for tag, value in pairs])
         if len(set(kept)) == len(kept) and spelt == frame:
             self._shapes.append(_Shape(frame, pairs, message.fields, known))

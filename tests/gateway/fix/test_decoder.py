@@ -70,6 +70,12 @@ def test_unknown_tags_can_be_ignored_even_inside_groups():
     assert message == decode(f"{HEADER}453=2|448=p|448=q|{ORDER}")
 
 
+def test_a_leading_zero_is_dropped_however_often_it_comes():
+    decoder = Decoder(venue_dictionary())
+
+    assert [decode(f"{HEADER}{ORDER}423=02|", decoder).fields[423] for _ in range(4)] == ["2"] * 4
+
+
 def test_a_tag_that_is_not_a_number_is_garbled():
     assert isinstance(decode(f"{HEADER}4x=1|"), Garbled)
 
