@@ -5,6 +5,7 @@ The configuration's are in tests/venue/test_config_file.py, and the FIX session'
 
 import gzip
 import resource
+from contextlib import suppress
 from datetime import date, timedelta
 
 import pytest
@@ -172,8 +173,9 @@ def test_a_fix_message_and_the_messages_held_behind_a_gap(venue):
     def last_word(send):
         trader = venue.fix("ALPHA")
         trader.logon("141=Y", password=PASSWORD)
-        send(trader)
-        trader.send("5")
+        with suppress(ConnectionError):  # past a limit, the venue may close before all is sent
+            send(trader)
+            trader.send("5")
         return trader.expect_closed()[-1].get(58, "")
 
     def sized(size):
@@ -193,8 +195,6 @@ def test_a_fix_message_and_the_messages_held_behind_a_gap(venue):
 
         return send
 
-    assert ["too large" in last_word(sized(size)) for size in (65_536, 65_537)] == [False, True]
-
     def held_bytes(size):
         def send(trader):
             trader.next_seq += 1
@@ -207,11 +207,9 @@ def test_a_fix_message_and_the_messages_held_behind_a_gap(venue):
     def garbled(size):
         return lambda trader: trader.send_raw(b"x" * size)
 
+    assert ["too large" in last_word(sized(size)) for size in (65_536, 65_537)] == [False, True]
     assert ["10" in last_word(held(count)) for count in (10_000, 10_001)] == [False, True]
-    assert ["bytes" in last_word(held_bytes(size)) for size in (4 << 20, (4 << 20) + 120_000)] == [
-        False,
-        True,
-    ]
+    assert ["bytes" in last_word(held_bytes(size)) for size in (4 << 20, 4_320_000)] == [False, True]
     assert ["without a whole" in last_word(garbled(size)) for size in (131_072, 131_073)] == [False, True]
 
 
