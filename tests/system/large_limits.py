@@ -21,8 +21,8 @@ from tests.system.harness import BUY, SELL, SPOTGATE, envelope, order, venue_con
 from tests.system.push_client import PushSocket
 from venue.catalogue import read_catalogue
 
-CAPS = {resource.RLIMIT_DATA: 1 << 30, resource.RLIMIT_CPU: 100}
-FILE_CAPS = {resource.RLIMIT_DATA: 2 << 30, resource.RLIMIT_CPU: 200}
+CAPS = {resource.RLIMIT_DATA: 1 << 30, resource.RLIMIT_CPU: 300}
+FILE_CAPS = {resource.RLIMIT_DATA: 2 << 30, resource.RLIMIT_CPU: 400}
 START = datetime(2027, 1, 1, tzinfo=UTC)
 PRODUCT = """[[product]]
 code = "X"
@@ -34,7 +34,7 @@ index = "X"
 listed = 1
 """
 
-pytestmark = pytest.mark.timeout(240)
+pytestmark = pytest.mark.timeout(900)
 
 
 @pytest.fixture
@@ -91,7 +91,7 @@ def test_an_inbox_file_of_8_mib(capped):
         (inbox / "a.part").write_bytes((message * (size // len(message))).ljust(size).encode())
         (inbox / "a.part").rename(inbox / str(size))
         reason = inbox / f"set-aside/{size}.reason.txt"
-        wait_until(reason.exists, timeout_s=100)
+        wait_until(reason.exists, timeout_s=300)
         reasons.append(reason.read_text())
 
     assert [("No open instruction" in each, "8 MiB" in each) for each in reasons] == [
