@@ -3,7 +3,7 @@
 from engine.events import Deal, DealSource, Party
 from engine.executions import Fill
 from engine.orders import Order, Side
-from engine.replay import move
+from engine.replay import count_deal
 from engine.state import State
 
 
@@ -29,11 +29,8 @@ def strike(
         source,
     )
     state.events.append(deal)
-    state.last_deal, book = number, state.books[first.instrument]
-    move(book.positions, buyer.account, seller.account, quantity)
-    if aggressor is not None:
-        book.statistics.count((session, number), price, quantity, state.now_us)
-    if state.clear_deal is not None and book.cleared:
+    count_deal(state, deal)
+    if state.clear_deal is not None and state.books[first.instrument].cleared:
         state.clear_deal(deal)
     _fill(state, first, price, quantity)
     _fill(state, second, price, quantity)

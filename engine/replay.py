@@ -52,23 +52,23 @@ def _open_orders(state: State) -> list[Event]:
     return [events.OpenOrders(orders[at : at + ORDERS_PER_RECORD]) for at in starts]
 
 
-def _count_deal(state: State, deal: events.Deal) -> None:
+def count_deal(state: State, deal: events.Deal) -> None:
     state.last_deal = deal.number
     book, quantity = state.books[deal.instrument], deal.quantity
-    move(book.positions, deal.buyer.account, deal.seller.account, quantity)
+    _move(book.positions, deal, quantity)
     if deal.aggressor is not None:
         book.statistics.count((deal.session, state.last_deal), deal.price, quantity, deal.time_us)
 
 
-def move(positions: dict[str, int], buyer: str, seller: str, lots: int) -> None:
+def _move(positions: dict[str, int], deal: events.Deal, lots: int) -> None:
+    buyer, seller = deal.buyer.account, deal.seller.account
     positions[buyer] = positions.get(buyer, 0) + lots
     positions[seller] = positions.get(seller, 0) - lots
 
 
 def _cancel_deal(state: State, event: events.DealCancelled) -> None:
-    deal = event.deal
-    if (held := state.positions.get(deal.instrument)) is not None:
-        move(held.lots, deal.buyer.account, deal.seller.account, -deal.quantity)
+    if (held := state.positions.get(event.deal.instrument)) is not None:
+        _move(held.lots, event.deal, -event.deal.quantity)
 
 
 def _move_position(state: State, event: events.PositionMoved) -> None:
@@ -201,7 +201,7 @@ def _set_counters(state: State, counters: events.Counters) -> None:
 
 _CHANGES: Final[dict[type[Event], Callable[[State, Any], object]]] = {
     Execution: _execute,
-    events.Deal: _count_deal,
+    events.Deal: count_deal,
     events.DealCancelled: _cancel_deal,
     events.PositionMoved: _move_position,
     events.MemberBlocked: _block,

@@ -14,7 +14,7 @@ from clearing.derivatives.records import Fix, SeriesSettled
 from clearing.securities.records import Instruction, SwiftMessage
 from engine import events
 from engine.calendars import local
-from engine.executions import ExecutionKind
+from engine.executions import TAG, ExecutionKind
 from engine.orders import Status
 from venue import records
 from venue.history_statistics import Statistician
@@ -125,7 +125,7 @@ class _Order(Struct, array_like=True, gc=False):
     status: Status
 
 
-class _Execution(Struct, array_like=True, gc=False, tag="execution"):
+class _Execution(Struct, array_like=True, gc=False, tag=TAG):
     """As much of a stored execution as the tables need, which is far quicker to read."""
 
     number: int

@@ -108,11 +108,8 @@ class RequestLog:
     def _bit_of(self, user: str, client_order_id: str) -> i64:
         """A request is looked up, and then marked."""
         if client_order_id is not self._last_id or user is not self._last_user:
-            self._last_user, self._last_id, self._last_bit = (
-                user,
-                client_order_id,
-                _bit(user, client_order_id),
-            )
+            self._last_user, self._last_id = user, client_order_id
+            self._last_bit = _bit(user, client_order_id)
         return self._last_bit
 
     def _age(self) -> None:

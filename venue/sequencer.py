@@ -218,7 +218,8 @@ class Sequencer:
         batch.pack()
         self.records_since_snapshot += batch.count
         self._full_batches = self._full_batches + 1 if batch.turns else 0
-        self._crowded, snapshot = len(batch.waiters) > 1, None
+        self._crowded = len(batch.waiters) > 1
+        snapshot = None
         if self.leading and (self._snapshot_wanted or self._snapshot_due(self.records_since_snapshot)):
             state = self._snapshot()
             snapshot = [array_head(len(state)), *packed_in_pieces(state)]

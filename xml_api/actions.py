@@ -2,9 +2,11 @@
 
 from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from inspect import signature
 from typing import Any, Literal, TypeVar
 
+from engine.calendars import local
 from engine.members import User
 from venue.config import Privilege
 from venue.venue import Venue
@@ -39,6 +41,11 @@ class Call:
     @property
     def user(self) -> User:
         return self.session.user
+
+    @property
+    def today(self) -> date:
+        """In the UK, by the market clock."""
+        return local(self.venue.clock.now_us()).date()
 
 
 @dataclass(frozen=True)

@@ -57,8 +57,8 @@ class Parameters:
 
     def __init__(self, *parameters: Parameter) -> None:
         self._by_name = {each.name.lower(): (each.keyword, each) for each in parameters}
-        self._required = [(each.keyword, each) for each in parameters if each.required]
-        self._defaults = {each.keyword: _default(each) for each in parameters}
+        self._required = [(keyword, each) for keyword, each in self._by_name.values() if each.required]
+        self._defaults = {keyword: _default(each) for keyword, each in self._by_name.values()}
 
     def __iter__(self) -> Iterator[Parameter]:
         return iter([parameter for _, parameter in self._by_name.values()])

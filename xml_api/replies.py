@@ -38,11 +38,11 @@ def error_reply(error: ApiError | RefusalError, subsystem: str = "", action: str
     return Reply(status, write_error(subsystem, action, error), headers)
 
 
-def held_whole(reply: Reply, request: Request) -> Reply:
+async def held_whole(reply: Reply, request: Request) -> Reply:
     """For SOAP and the WebSocket, which cannot send from a file."""
     if reply.file is None:
         return reply
-    reply.file.close()
+    await _discard(reply)
     error = ApiError("TooLarge", "A file, or a report of this size, is to be had only at /xml.")
     return error_reply(error, request.subsystem, request.action)
 
@@ -65,5 +65,10 @@ async def send_in_slices(request: web.BaseRequest, reply: Reply) -> web.StreamRe
     except ConnectionError:
         response.force_close()
     finally:
-        await asyncio.to_thread(source.close)  # which deletes a file, and gigabytes take a second
+        await _discard(reply)
     return response
+
+
+async def _discard(reply: Reply) -> None:
+    if reply.file is not None:
+        await asyncio.to_thread(reply.file.close)  # which deletes it, and gigabytes take a second

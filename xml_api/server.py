@@ -154,13 +154,13 @@ class XmlServer:
             parsed = soap.read_envelope(await _read_text(request, connection))
         except ApiError as error:
             return soap.envelope(error_reply(error))
-        return soap.envelope(held_whole(await self._call(request, connection, parsed), parsed))
+        return soap.envelope(await held_whole(await self._call(request, connection, parsed), parsed))
 
     async def _push(self, request: web.BaseRequest, connection: Connection) -> web.WebSocketResponse:
         connection.request_complete()
 
         async def answer(parsed: Request, authorization: str) -> Reply:
-            return held_whole(await self._answer(connection, parsed, authorization), parsed)
+            return await held_whole(await self._answer(connection, parsed, authorization), parsed)
 
         return await websocket.serve(request, self._new_call(connection), answer)
 

@@ -12,6 +12,7 @@ from gateway.fix import order_terms, reports
 from gateway.fix.client import Client
 from gateway.fix.fields import Fields
 from gateway.fix.message import Message, csd_account
+from gateway.fix.scanning import whole_number
 from gateway.fix.values import charset_of, from_wire, to_wire
 
 _OTHER: Final = 99
@@ -140,7 +141,7 @@ def _find(client: Client, fields: Fields, client_order_id: str) -> Order:
     """By ClOrdID; or by OrderID, which also reaches orders entered over XML or by colleagues."""
     order = client.venue.order_called(client.user, client_order_id)
     order_id = fields.get(37, "")
-    if order_id and order_id.isascii() and order_id.isdigit() and len(order_id) <= 18:
+    if whole_number(order_id) >= 0:
         if order is not None and order.order_id != int(order_id):
             text = f"ClOrdID {excerpt(client_order_id)} belongs to OrderID {order.order_id}, not {order_id}."
             raise RefusalError("UnknownOrder", text)

@@ -13,6 +13,7 @@ from gateway.fix.values import charset_of, timestamp, to_wire, write_number, wri
 SIDES: Final[dict[Side, str]] = {"Buy": "1", "Sell": "2"}
 TIMES_IN_FORCE: Final[dict[TimeInForce, str]] = {"Day": "0", "GTC": "1", "IOC": "3", "FOK": "4", "GTD": "6"}
 ORDER_TYPES: Final[dict[OrderType, str]] = {"Market": "1", "Limit": "2", "Stop": "3", "StopLimit": "4"}
+_PARTLY_FILLED: Final = "1"
 _STATUSES: Final[dict[Status, str]] = {
     "Active": "0",
     "Waiting": "0",
@@ -32,7 +33,7 @@ _EXEC_TYPES: Final[dict[ExecutionKind, str]] = {
     "Triggered": "D",
     "TradeCancelled": "H",
 }
-_STATUS_FIELDS: Final = {status: f"\x0139={code}".encode() for status, code in _STATUSES.items()}
+_STATUS_FIELDS: Final = {code: f"\x0139={code}".encode() for code in (_PARTLY_FILLED, *_STATUSES.values())}
 _EXEC_TYPE_FIELDS: Final = {kind: f"\x01150={code}".encode() for kind, code in _EXEC_TYPES.items()}
 _TIME_IN_FORCE_FIELDS: Final = {name: f"\x0159={code}".encode() for name, code in TIMES_IN_FORCE.items()}
 _PLAIN: Final = "UUU"
@@ -55,7 +56,7 @@ def text_of(fields: Fields) -> str:
 
 
 def order_status(order: Order) -> str:
-    return "1" if order.filled and order.status == "Active" else _STATUSES[order.status]
+    return _PARTLY_FILLED if order.filled and order.status == "Active" else _STATUSES[order.status]
 
 
 def execution_report(execution: Execution, address: str, ids: tuple[str, str] | None = None) -> str:
@@ -141,7 +142,7 @@ def _write_fill(out: BytesWriter, order: Order, fill: Fill, before_exec_id: byte
 def _write_state(out: BytesWriter, order: Order, time_us: int) -> None:
     origin, filled = order.origin, order.filled
     prices, lots = origin.prices, origin.quantities
-    out.write(b"\x0139=1" if filled and order.status == "Active" else _STATUS_FIELDS[order.status])
+    out.write(_STATUS_FIELDS[order_status(order)])
     out.write(b"\x011=")
     out.write(origin.account_bytes)
     out.write(b"\x0155=")

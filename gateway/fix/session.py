@@ -195,7 +195,7 @@ class Session:
 
     def _sequence(self, message: Message) -> int | None:
         text = message.fields.get(34, "")
-        if message.fault is None or (text.isascii() and text.isdigit() and len(text) <= 18):
+        if message.fault is None or whole_number(text) >= 0:
             return int(text)
         self.end("MsgSeqNum(34) is missing or not a number")
         return None

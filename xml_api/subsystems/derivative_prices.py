@@ -17,7 +17,7 @@ from xml_api.elements import Attribute, Element
 from xml_api.errors import ApiError
 from xml_api.parameters import Parameter
 from xml_api.subsystems.clearing import CLEARING
-from xml_api.subsystems.derivatives import CODE, SERIES, market_day
+from xml_api.subsystems.derivatives import CODE, SERIES
 from xml_api.values import DATE, NUMBER, PRICE, TEXT, choice
 
 _PRICE = Parameter("Price", PRICE, "The price.", "41.25", required=True)
@@ -37,9 +37,9 @@ LOADED: Element[int] = Element(
 )
 async def set_fix(call: Call, instrument: str, price: str, source: str | None) -> list[str]:
     call.venue.submit(OfferFix(instrument, price, source or ""))
-    series = call.venue.state.timetable.listing.parse(instrument, market_day(call))
+    series = call.venue.state.timetable.listing.parse(instrument, call.today)
     found = series and fixes.chosen(call.venue.house.derivatives, instrument, series.tick)
-    return [results.FIX.write(Fix(instrument, market_day(call), "Daily", *found))] if found else []
+    return [results.FIX.write(Fix(instrument, call.today, "Daily", *found))] if found else []
 
 
 @CLEARING.action(

@@ -11,7 +11,6 @@ from clearing.derivatives.margin import margins
 from clearing.derivatives.operations import InstructExercise
 from clearing.derivatives.records import Cash
 from clearing.events import ZERO
-from engine.calendars import local
 from engine.refusal import excerpt
 from engine.requests import ListOption
 from venue import history_derivatives as queries
@@ -40,10 +39,6 @@ SPOT_REFERENCE: Element[tuple[date, Decimal]] = Element(
     Attribute("Date", DATE, "The day.", lambda each: each[0]),
     Attribute("Price", EXACT, "For the series' load.", lambda each: each[1]),
 )
-
-
-def market_day(call: Call) -> date:
-    return local(call.venue.clock.now_us()).date()
 
 
 def _own_accounts(call: Call, member: str | None) -> list[str]:
@@ -76,7 +71,7 @@ async def get_derivatives(call: Call) -> list[str]:
 async def parse_designation(call: Call, instrument: str) -> list[str]:
     state = call.venue.state
     book = state.books.get(instrument)
-    found = book.instrument if book else state.timetable.listing.parse(instrument, market_day(call))
+    found = book.instrument if book else state.timetable.listing.parse(instrument, call.today)
     if found is None or found.series is None:
         raise ApiError(
             "UnknownInstrument", f"{excerpt(instrument)} is not a designation in the catalogue.", "Instrument"
@@ -131,7 +126,7 @@ async def get_fixes(call: Call, date: date | None, instrument: str | None) -> li
     results=(SPOT_REFERENCE,),
 )
 async def get_spot_references(call: Call, instrument: str) -> list[str]:
-    listing, today = call.venue.state.timetable.listing, market_day(call)
+    listing, today = call.venue.state.timetable.listing, call.today
     found = listing.parse(instrument, today)
     if not (found and found.series and (family := listing.family(found.series.family))):
         raise ApiError(

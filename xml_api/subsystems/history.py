@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, NamedTuple
 
-from engine.calendars import DAY, local, local_us
+from engine.calendars import DAY, local_us
 from engine.instruments import Market
 from engine.scale import SCALES
 from venue import history_queries as queries
@@ -111,7 +111,7 @@ class Listing(NamedTuple):
 def page_of(call: Call, given: dict[str, Any]) -> queries.Page:
     day, from_us, until_us = given["date"], given["from"], given["to"]
     if from_us is None and until_us is None:
-        day = day or local(call.venue.clock.now_us()).date()
+        day = day or call.today
         from_us, until_us = local_us(day), local_us(day + DAY)
     elif day is not None:
         raise ApiError("InvalidParameter", "Give Date, or From and To, not both.", "Date")
@@ -146,7 +146,7 @@ async def get_statistics(
     market: Market | None,
     **paging: Any,
 ) -> Outcome:
-    first = date or last_date or local(call.venue.clock.now_us()).date()
+    first = date or last_date or call.today
     if (last := last_date or first) < first:
         raise ApiError("InvalidParameter", "LastDate is before Date.", "LastDate")
     day, _, code = (paging["after"] or "").partition("/")

@@ -4,7 +4,7 @@ from datetime import date
 from typing import NamedTuple, get_args
 
 from engine.book import Book
-from engine.calendars import DAY, HOUR_US, calendar_periods, efa_periods, is_bank_day, local, local_us
+from engine.calendars import DAY, HOUR_US, calendar_periods, efa_periods, is_bank_day, local_us
 from engine.contracts import BLOCK_MINUTES, roll_day
 from engine.events import MarketStateChanged
 from engine.instruments import Market
@@ -186,7 +186,7 @@ async def get_instruments(
     results=(CALENDAR_DAY,),
 )
 async def get_calendar(call: Call, date: date | None, days: int) -> list[str]:
-    first = date or local(call.venue.clock.now_us()).date()
+    first = date or call.today
     return [CALENDAR_DAY.write(Day(first + ahead * DAY, call.venue.state.rules)) for ahead in range(days)]
 
 
