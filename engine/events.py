@@ -218,6 +218,7 @@ class Counters(Stored, tag="counters"):
     news: int
     sessions_to_skip: int = 0
     references_skipped: int = 0
+    auctioned: dict[str, int] = {}
 
 
 class OpenOrders(Stored, tag="open-orders"):

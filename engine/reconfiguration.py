@@ -6,7 +6,7 @@ from engine import events
 from engine.book import Book
 from engine.calendars import local, spoken
 from engine.commands import Configure
-from engine.contracts import delivers_as_listed
+from engine.contracts import delivers_as_listed, named_day
 from engine.cycle import set_market_states
 from engine.instruments import Instrument
 from engine.members import TradingAccount
@@ -62,11 +62,19 @@ def _accounts(rules: Rules) -> dict[str, TradingAccount]:
 def _wanted(state: State, rules: Rules, timetable: Timetable, now_us: int) -> dict[str, Instrument]:
     """The instruments that the rules would have listed by now."""
     custom = (each for each in rules.instruments if not 0 < each.trading_end_us <= now_us)
-    wanted = {each.code: each for each in (*timetable.listed_at(now_us), *custom)}
+    listed = (each for each in timetable.listed_at(now_us) if not _is_auctioned(state, each))
+    wanted = {each.code: each for each in (*listed, *custom)}
     today = local(now_us).date()
     # Series that were listed out of turn stay, while the catalogue has them.
     extras = (code for code, book in state.books.items() if book.instrument.series and code not in wanted)
     return wanted | {each.code: each for code in extras if (each := timetable.listing.parse(code, today))}
+
+
+def _is_auctioned(state: State, contract: Instrument) -> bool:
+    """Whether the contract's auction has been held. A later gate closure must not hold it again."""
+    return contract.market == "Auction" and named_day(contract).toordinal() <= state.auctioned.get(
+        contract.product, 0
+    )
 
 
 def _objections(

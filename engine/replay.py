@@ -10,6 +10,7 @@ from engine import events
 from engine.blocks.legs import hold_names
 from engine.blocks.records import AuctionClosed, BlockBid
 from engine.book import Book
+from engine.contracts import named_day
 from engine.events import Event
 from engine.executions import Execution
 from engine.instruments import Instrument
@@ -48,7 +49,9 @@ def snapshot(state: State) -> list[Event]:
         *_open_orders(state),
         *state.blocks.values(),
         *state.closed_auctions.values(),
-        events.Counters(state.session, *last, state.sessions_to_skip, state.references_skipped),
+        events.Counters(
+            state.session, *last, state.sessions_to_skip, state.references_skipped, state.auctioned
+        ),
     ]
 
 
@@ -157,6 +160,9 @@ def _delist(state: State, event: events.Delisted) -> None:
     instrument, code = event.instrument, event.instrument.code
     if state.books.pop(code).closed:
         _finish_period(state, state.closed_auctions[instrument.trading_end_us], code)
+    if instrument.market == "Auction" and instrument.trading_end_us <= event.time_us:
+        day = named_day(instrument).toordinal()
+        state.auctioned[instrument.product] = max(day, state.auctioned.get(instrument.product, 0))
     _count_option(state, instrument, -1)
     state.timers.discard((instrument.trading_end_us, Timer.GATE_CLOSURE, 0, code))
     state.timers.discard((instrument.roll_us, Timer.ROLL, 0, code))
@@ -240,6 +246,7 @@ def _set_counters(state: State, counters: events.Counters) -> None:
     )
     state.last_execution, state.last_deal, state.last_news = counters.execution, counters.deal, counters.news
     state.sessions_to_skip, state.references_skipped = counters.sessions_to_skip, counters.references_skipped
+    state.auctioned = dict(counters.auctioned)
 
 
 def _skip_numbers(state: State, gap: events.NumbersSkipped) -> None:

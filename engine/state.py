@@ -43,6 +43,7 @@ class State:
         self.otc_reports: dict[int, Order] = {}
         self.blocks: dict[int, BlockBid] = {}  # in order of entry, until cancelled or their auction is over
         self.closed_auctions: dict[int, AuctionClosed] = {}  # by gate closure
+        self.auctioned: dict[str, int] = {}  # by product: the latest day auctioned, as a date's ordinal
         self.timers: SortedList[tuple[int, Timer, int, str]] = SortedList()  # with order ID or instrument
         self.options: dict[str, int] = {}  # how many are listed, by underlying
         self.blocked: dict[str, str] = {}  # members who may not trade, and why

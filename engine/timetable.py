@@ -103,6 +103,9 @@ class Timetable:
         if now_us < contract.listing_us:
             text = f"{code} is not listed until {spoken(contract.listing_us)}."
             return RefusalError("UnknownInstrument", text, "Instrument")
+        if now_us < instrument.trading_end_us:
+            text = f"{code} has already closed, under earlier trading hours."
+            return RefusalError("InstrumentClosed", text, "Instrument")
         minutes = (instrument.delivery[0][0] - instrument.trading_end_us) // MINUTE_US
         when = "for the auction" if instrument.market == "Auction" else f"{minutes} minutes before delivery"
         text = f"{code} closed at {spoken(instrument.trading_end_us)}, {when}."

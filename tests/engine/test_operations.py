@@ -4,9 +4,10 @@ import pytest
 from msgspec.structs import replace
 
 from engine.commands import CancelDeal, Configure, Halt
-from engine.events import Deal
+from engine.events import AuctionResult, Deal
+from engine.replay import snapshot
 from engine.rules import Night, Terms
-from tests.engine.desk import ALPHA, BETA, MARKET, POWER, RULES, Desk, member
+from tests.engine.desk import ALPHA, BETA, MARKET, POWER, RULES, Desk, member, recovered
 
 SPOT = "DB-20270114"
 
@@ -112,3 +113,29 @@ def test_a_later_gate_closure_does_not_reopen_an_auction_that_has_traded():
     desk.do(Configure(replace(MARKET, auction_close=time(12))))
 
     assert hour not in desk.state.books
+
+
+@pytest.mark.parametrize("restart", ["none", "from the journal", "from a snapshot"])
+def test_a_later_gate_closure_does_not_hold_an_auction_again_where_nothing_traded(restart):
+    desk, later = Desk(MARKET), replace(MARKET, auction_close=time(12))
+    desk.wait(90)
+    if restart != "none":
+        desk.state = recovered(desk.journal if restart == "from the journal" else snapshot(desk.state))
+        desk.state.adopt(later)
+
+    desk.do(Configure(later))
+
+    with desk.refuses("DA-20270113-02 has already closed"):
+        desk.buy(1, at="50.00", instrument="DA-20270113-02")
+    assert desk.wait_until("2027-01-13T11:59:00Z").of(AuctionResult) == []
+    assert len(desk.wait(1).of(AuctionResult)) == 24
+
+
+def test_an_auction_that_an_earlier_gate_closure_skipped_can_be_brought_back():
+    desk = Desk(MARKET)
+    desk.do(Configure(replace(MARKET, auction_close=time(9))))
+    assert "DA-20270113-01" not in desk.state.books
+
+    desk.do(Configure(MARKET))
+
+    assert len(desk.wait(90).of(AuctionResult)) == 24
