@@ -609,6 +609,8 @@ class Event(Record, frozen=True, kw_only=True):
     """
     market_trades: list[MarketTrade] = msgspec.field(name="./MarketTrade", default_factory=list)
     """A deal as the market sees it, with neither side named."""
+    rectified_trades: list[RectifiedTrade] = msgspec.field(name="./RectifiedTrade", default_factory=list)
+    """The new terms that the clearing house has given an earlier deal."""
     market_states: list[MarketState] = msgspec.field(name="./MarketState", default_factory=list)
     """The trading state of a market."""
     instruments: list[Instrument] = msgspec.field(name="./Instrument", default_factory=list)
@@ -1376,6 +1378,21 @@ class Reading(Record, frozen=True, kw_only=True):
 
     text: str = msgspec.field(name="Text")
     """The columns, zone, unit or currency that were found, or what was left out."""
+
+
+class RectifiedTrade(Record, frozen=True, kw_only=True):
+    """The new terms that the clearing house has given an earlier deal."""
+
+    deal_id: str = msgspec.field(name="DealID")
+    """The deal's ID, as in its `MarketTrade`."""
+    time: dt.datetime = msgspec.field(name="Time")
+    """The time at which the deal was made."""
+    instrument: str = msgspec.field(name="Instrument")
+    """The instrument's code."""
+    price: Decimal = msgspec.field(name="Price")
+    """The price from now on."""
+    quantity: Decimal = msgspec.field(name="Quantity")
+    """The quantity from now on."""
 
 
 class Refused(Record, frozen=True, kw_only=True):

@@ -1,6 +1,7 @@
 """The Prices, Watchlist and Ticker topics."""
 
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import chain
 from typing import Any, ClassVar
 
 from engine.book import Book
@@ -108,15 +109,21 @@ class WatchlistPrices(Prices):
 class Ticker(BookTopic):
     name = "Ticker"
     snapshot_description = "Empty. Prices/GetTicker has the earlier deals."
-    update_description = "Each `MarketTrade` made or cancelled."
-    elements = (results.MARKET_TRADE,)
+    update_description = (
+        "Each `MarketTrade` made or cancelled, and a `RectifiedTrade` for each rectification."
+    )
+    elements = (results.MARKET_TRADE, results.RECTIFIED_TRADE)
 
     def update(self, update: Update) -> None:
-        trades = [
-            *map(results.MarketTrade, update.deals),
-            *(results.MarketTrade(each, True) for each in update.cancelled_deals),
-        ]
-        if trades:
+        rectified = [trade for trade in update.amended if trade.active]
+        if count := len(update.deals) + len(rectified) + len(update.cancelled_deals):
+            elements = chain(
+                (results.MARKET_TRADE.write(results.MarketTrade(each)) for each in update.deals),
+                map(results.RECTIFIED_TRADE.write, rectified),
+                (
+                    results.MARKET_TRADE.write(results.MarketTrade(each, True))
+                    for each in update.cancelled_deals
+                ),
+            )
             code = update.book.instrument.code
-            elements = Unwritten(map(results.MARKET_TRADE.write, trades), MARKET_TRADE_BYTES * len(trades))
-            self.publish(self.audience("", code), code, elements)
+            self.publish(self.audience("", code), code, Unwritten(elements, MARKET_TRADE_BYTES * count))

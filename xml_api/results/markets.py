@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, get_args
 
+from clearing.events import Trade
 from engine.book import Book
 from engine.events import Deal, DealSource
 from engine.members import User
@@ -212,4 +213,15 @@ MARKET_TRADE: Element[MarketTrade] = Element(
         lambda each: each.cancelled or None,
         optional=True,
     ),
+)
+RECTIFIED_TRADE: Element[Trade] = Element(
+    "RectifiedTrade",
+    "The new terms that the clearing house has given an earlier deal.",
+    Attribute(
+        "DealID", TEXT, "The deal's ID, as in its `MarketTrade`.", lambda each: f"{each.session}-{each.deal}"
+    ),
+    Attribute("Time", TIME, "The time at which the deal was made.", "time_us"),
+    Attribute("Instrument", TEXT, "The instrument's code.", "instrument"),
+    Attribute("Price", DECIMAL, "The price from now on.", "price"),
+    Attribute("Quantity", DECIMAL, "The quantity from now on.", "quantity"),
 )

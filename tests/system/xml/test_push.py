@@ -7,12 +7,13 @@ import pytest
 
 from tests.system.support.harness import BUY, Reply, envelope, order, venue_config
 from tests.system.support.push_client import PushSocket
+from tests.system.support.trading import Subscriber, add, pick, rows
 from xml_api.push.feed import MAX_BYTES
 
 
 @pytest.fixture(scope="module")
 def venue(start_module_venue):
-    return start_module_venue(venue_config(instruments=("DEMO", "OTHER", "QUIET", "FLOW1", "FLOW2")))
+    return start_module_venue(venue_config(instruments=("DEMO", "OTHER", "QUIET", "FLOW1", "FLOW2", "TAPE")))
 
 
 def bid(client, code="DEMO", **terms):
@@ -234,3 +235,22 @@ def test_every_event_up_to_the_nights_logout_can_be_read_after_it(fresh_venue):
     assert len(beta.call("Push", "Poll")) == 1
     operator.call("Admin", "ResetPassword", UserName="beta")
     assert beta.attempt("Push", "Poll").error == (401, "NotLoggedIn")
+
+
+def test_the_ticker_follows_a_deal_through_its_rectification_and_cancellation(venue):
+    alpha, operator = venue.xml("alpha"), venue.xml("operator")
+    ticker = Subscriber(venue.xml("beta"), "Ticker", code="TAPE")
+    add(venue.xml("beta"), "TAPE", "Sell", 5, 50)
+    add(alpha, "TAPE", "Buy", 5, 50)
+    (made,) = ticker.read()
+
+    operator.call("Clearing", "RectifyTrade", TradeID=made.get("DealID"), Price="-4.5", Quantity=3)
+    operator.call("Admin", "CancelTrade", TradeID=made.get("DealID"))
+
+    heard = ticker.read()
+    assert [(each.tag, *pick(each, "Price", "Quantity", "Cancelled")) for each in heard] == [
+        ("RectifiedTrade", "-4.50", "3", None),
+        ("MarketTrade", "50.00", "5", "true"),
+    ]
+    same = ("DealID", "Time", "Instrument")
+    assert rows(heard, *same) == rows([made, made], *same)

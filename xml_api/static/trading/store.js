@@ -90,7 +90,11 @@ const HEARERS = {
     put("trades", "ExecID", tagged(event, "Trade"), { limit: MAX_TRADES });
     if (!event.Snapshot) tell("execution", event.children);
   },
-  Ticker: (event) => put("tape", "DealID", event.children, { limit: MAX_TAPE }),
+  Ticker(event) {
+    // A RectifiedTrade has only some of its deal's attributes.
+    const deals = event.children.map((each) => ({ ...store.tape.get(each.DealID), ...each }));
+    put("tape", "DealID", deals, { limit: MAX_TAPE });
+  },
   News: (event) => put("news", "NewsID", event.children, { limit: MAX_TAPE }),
   Alarms(event) {
     put("alarms", "AlarmID", event.children);
