@@ -195,11 +195,11 @@ class Server:
 
     async def _lead(self, ports: list[int], *, taking_over: bool = False) -> None:
         venue = self.venue
-        start_us = check_start(venue)
+        start = check_start(venue)
         take_the_lead(venue)
         self.acceptor = Acceptor(venue)
         self._xml.take_over()
-        await start_trading(venue, start_us, taking_over=taking_over)
+        await start_trading(venue, start, taking_over=taking_over)
         if venue.scheduler.held:
             log.warning("The clock is held: FIX is closed, and only operators can change anything.")
             return

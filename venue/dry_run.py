@@ -1,18 +1,15 @@
 """Tries a start in memory, so that one which would be refused writes nothing."""
 
-from contextlib import suppress
-
 from clearing.commands import AdoptParameters
 from clearing.exchange import execute
 from clearing.house import House
-from engine.blocks.clearing import problem_of
-from engine.blocks.commands import ClearPeriod, DecideAuction
-from engine.commands import Advance, Configure, Selection, WithdrawOrders
+from engine.commands import Advance, Command, Configure
 from engine.events import Deal, Event
 from engine.reconfiguration import objections
 from engine.refusal import RefusalError
 from engine.state import State
-from venue.auctions.auctioneer import solve_and_wait
+from venue.access.connections import withdrawal_on_disconnect
+from venue.auctions.auctioneer import rehearse_auction
 from venue.config.rules import parameters_from, rules_from
 from venue.config.settings import Config
 from venue.config.simulated_members import has_simulated_members, with_simulated_members
@@ -55,9 +52,9 @@ def _catch_up_with_stranded_orders(house: House, config: Config, stopped_us: int
     """Catches up under a configuration that strands orders. It is refused if it strands a position."""
     state = house.state
     _refuse_stranded_positions(state, stopped_us)
-    for user in config.users:
-        if user.fix and user.fix.on_disconnect == "cancel":  # a stop disconnects everyone
-            execute(house, WithdrawOrders(Selection(user=user.name, channel="FIX"), False, ""), stopped_us)
+    for user in config.users:  # a stop disconnects everyone
+        if user.fix and (withdrawal := withdrawal_on_disconnect(user.name, user)) is not None:
+            execute(house, withdrawal, stopped_us)
     state.now_us = stopped_us
     while state.closed_auctions or state.next_due_us <= start_us:
         if any(type(event) is Deal for event in _advance(house, config)):
@@ -70,19 +67,18 @@ def _refuse_stranded_positions(state: State, now_us: int) -> None:
 
 
 def _advance(house: House, config: Config) -> list[Event]:
-    state = house.state
+    """Clears the auction that has closed, or else takes the next timed step."""
+    state, events = house.state, list[Event]()
     due_us = min(state.now_us, state.next_due_us) if state.closed_auctions else state.next_due_us
+
+    def submit(command: Command) -> None:
+        events.extend(execute(house, command, due_us))
+
     try:
         if state.closed_auctions:
-            return _clear_period(house, min(state.closed_auctions), config.venue.auction_time_limit_s, due_us)
-        return execute(house, Advance(), due_us)
+            rehearse_auction(state, min(state.closed_auctions), config.venue.auction_time_limit_s, submit)
+        else:
+            submit(Advance())
     except Exception as error:
         raise step_failure(due_us, error) from None
-
-
-def _clear_period(house: House, closes_us: int, limit_s: float, now_us: int) -> list[Event]:
-    if house.state.closed_auctions[closes_us].prices is None:
-        for choice in (*reversed(solve_and_wait(problem_of(house.state, closes_us), limit_s)), None):
-            with suppress(RefusalError):
-                return execute(house, DecideAuction(closes_us, choice), now_us)
-    return execute(house, ClearPeriod(closes_us), now_us)
+    return events

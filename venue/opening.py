@@ -2,6 +2,7 @@
 
 from collections.abc import AsyncIterator
 from contextlib import AsyncExitStack, asynccontextmanager
+from typing import NamedTuple
 
 from engine.reconfiguration import objections
 from engine.refusal import RefusalError
@@ -13,6 +14,11 @@ from venue.journal.data_folder import DataFolder
 from venue.journal.store import Journal
 from venue.options import VenueOptions
 from venue.venue import Venue
+
+
+class Start(NamedTuple):
+    time_us: int  # the market time to start at
+    objected_to: bool  # whether a reload of the configuration would be refused at the time of the stop
 
 
 @asynccontextmanager
@@ -53,32 +59,33 @@ def take_the_lead(venue: Venue) -> None:
     venue.take_the_lead()
 
 
-def check_start(venue: Venue) -> int:
-    """Returns the market time to start at, or raises VenueError. Call it before anything is written."""
+def check_start(venue: Venue) -> Start:
+    """Works out how the venue will start, or raises VenueError. Call it before anything is written."""
     held = venue.scheduler.held
     if held and not venue.state.advanced_us:
         raise VenueError("--hold-clock is for a venue that has run before, and this data folder is new.")
-    start_us = venue.clock.now_us() if held else venue.clock.starting_us()
-    if _objected_to(venue):
-        dry_run(venue.journal, venue.config, start_us)
-    return start_us
+    start = Start(venue.clock.now_us() if held else venue.clock.starting_us(), _objected_to(venue))
+    if start.objected_to:
+        dry_run(venue.journal, venue.config, start.time_us)
+    return start
 
 
-async def start_trading(venue: Venue, start_us: int | None = None, *, taking_over: bool = False) -> None:
+async def start_trading(venue: Venue, start: Start | None = None, *, taking_over: bool = False) -> None:
     """Catches up and starts to trade. Add the listeners first: they must hear what the venue missed.
 
     A start is a reload at the time of the stop, and then a move of the clock. Only where the configuration
     waits for some orders to expire does the clock go first.
     """
-    start_us = start_us or check_start(venue)
+    start = start or check_start(venue)
     stale = venue.stale_users(taking_over=taking_over)
     if venue.scheduler.held:  # adopting parameters runs the margin, which may be what fails
         venue.enrol_users(venue.config, stale)
     else:
-        reload_first = bool(venue.state.advanced_us) and not _objected_to(venue)
+        # Cancelling on disconnect may have removed an objection since the check, but cannot add one.
+        reload_first = bool(venue.state.advanced_us) and not (start.objected_to and _objected_to(venue))
         if reload_first:
             _adopt_configuration(venue, stale)
-        await venue.scheduler.catch_up(start_us)
+        await venue.scheduler.catch_up(start.time_us)
         if not reload_first:
             await venue.scheduler.auctions_cleared()
             _adopt_configuration(venue, stale)

@@ -9,7 +9,6 @@ from functools import partial
 from math import inf
 from typing import cast
 
-from engine.commands import Selection, WithdrawOrders
 from engine.events import Event, UsersLoggedOut
 from gateway.fix.connection import Connection
 from gateway.fix.injection import Injector
@@ -26,7 +25,7 @@ from gateway.fix.versions.catalogue import VERSIONS, version_of
 from gateway.fix.versions.translation import translated
 from gateway.fix.wire.decoder import Decoder
 from gateway.fix.wire.framing import Garbled
-from venue.access.connections import Login
+from venue.access.connections import Login, withdrawal_on_disconnect
 from venue.config.settings import UserConfig
 from venue.venue import Venue
 
@@ -193,11 +192,8 @@ class Acceptor:
 
     def _withdraw_orders(self, outbox: Outbox) -> None:
         user = self.venue.fix_users.get(outbox.comp_id)
-        rule = user.fix.on_disconnect if user and user.fix else "keep"
-        orders = Selection(user=outbox.user, channel="FIX", auto_suspend=rule == "keep")
-        if rule != "keep" or (user and user.auto_suspend):
-            reason = f"{'Cancelled' if rule == 'cancel' else 'Suspended'} on disconnect."
-            self.venue.submit(WithdrawOrders(orders, rule != "cancel", reason, "Cancelled on disconnect."))
+        if user is not None and (withdrawal := withdrawal_on_disconnect(outbox.user, user)) is not None:
+            self.venue.submit(withdrawal)
 
     def _still_admits(self, login: UserConfig, address: str) -> bool:
         logins = self.venue.logins

@@ -34,6 +34,7 @@ async def clear_auction(
     limit_s: float,
     submit: Callable[[Command], object],
     durable: Callable[[], Awaitable[object]],
+    log: logging.Logger = log,
 ) -> None:
     """Goes on from wherever the journal left the auction. One that has been decided is not solved again."""
     await durable()
@@ -41,16 +42,29 @@ async def clear_auction(
         started_s = time.monotonic()
         found, failure = await solve(problem_of(state, closes_us), limit_s)
         log.info("The auction of %s was solved in %.1f s", spoken(closes_us), time.monotonic() - started_s)
-        await _decide(closes_us, found, failure, submit)
+        if alarm := await _decide(closes_us, found, failure, submit):
+            log.error("%s", alarm)
+            submit(RaiseAlarm(alarm))
     while closes_us in state.closed_auctions:
         await durable()
         await asyncio.sleep(PAUSE_S)
         submit(ClearPeriod(closes_us))
 
 
+def rehearse_auction(
+    state: State, closes_us: int, limit_s: float, submit: Callable[[Command], object]
+) -> None:
+    """Clears an auction with no journal or log. It uses a thread, as the caller's may be running a loop."""
+    silent = logging.Logger("rehearsal", logging.CRITICAL)  # noqa: LOG001 - nobody else may configure it
+    with ThreadPoolExecutor(1) as thread:
+        clearing = clear_auction(state, closes_us, limit_s, submit, lambda: asyncio.sleep(0), silent)
+        thread.submit(asyncio.run, clearing).result()
+
+
 async def _decide(
     closes_us: int, found: list[Choice], failure: str, submit: Callable[[Command], object]
-) -> None:
+) -> str:
+    """Submits the best valid choice. Returns the text of an alarm if the solver failed in any way."""
     outcome, choice = "It has cleared without blocks.", None
     for choice in (*reversed(found), None):
         try:
@@ -61,10 +75,10 @@ async def _decide(
             await asyncio.sleep(PAUSE_S)
     if choice is not None:
         outcome = "Its best valid answer stands."
-    if failure:
-        text = f"The solver failed in the auction that closed at {spoken(closes_us)}. {failure} {outcome}"
-        log.error("%s", text)
-        submit(RaiseAlarm(text))
+    return (
+        failure
+        and f"The solver failed in the auction that closed at {spoken(closes_us)}. {failure} {outcome}"
+    )
 
 
 async def solve(problem: Problem, limit_s: float) -> tuple[list[Choice], str]:
@@ -78,12 +92,6 @@ async def solve(problem: Problem, limit_s: float) -> tuple[list[Choice], str]:
     except (OSError, ValueError, DecodeError) as error:
         failure = f"Its process could not be used: {error}."
     return found, failure or ("" if found else f"It found no answer within {limit_s:g} s.")
-
-
-def solve_and_wait(problem: Problem, limit_s: float) -> list[Choice]:
-    """Solves for a caller that cannot await. It uses a thread, as the caller's may be running a loop."""
-    with ThreadPoolExecutor(1) as thread:
-        return thread.submit(asyncio.run, solve(problem, limit_s)).result()[0]
 
 
 async def _run_solver(problem: Problem, limit_s: float, found: list[Choice]) -> str:

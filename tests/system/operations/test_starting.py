@@ -5,7 +5,17 @@ import subprocess
 
 import pytest
 
-from tests.system.support.harness import BUY, PASSWORD, instrument, order, spotgate, venue_config, wait_until
+from tests.system.support.harness import (
+    BUY,
+    PASSWORD,
+    instrument,
+    member,
+    order,
+    spotgate,
+    user,
+    venue_config,
+    wait_until,
+)
 
 EVENING, LATER = "2027-01-12T23:20:00Z", "2027-01-15T09:00:00Z"
 CONTRACT = "HH-20270113-20"
@@ -88,6 +98,24 @@ def test_orders_that_expire_while_it_is_down_do_not_hold_on_to_their_instrument(
 
     listed = server.start().xml("alpha").call("MetaData", "GetInstruments", Market="Custom")
     assert [each.get("Code") for each in listed] == ["OTHER"]
+
+
+def test_an_order_that_the_stop_suspends_is_not_expected_to_strand_a_position(start_venue):
+    def config(*accounts):
+        gamma = member("GAMMA", trading_accounts=list(accounts))
+        return venue_config(gamma + user("gamma", "GAMMA", fix={"on_disconnect": "suspend"}))
+
+    server, hour = start_venue(config("G1", "G2"), "--speed", 0, clock=EVENING), "DA-20270114-10"
+    server.xml("beta").call(
+        "Order", "AddOrder", Instrument=hour, Side="Sell", Quantity=1, Price=5, TimeInForce="GTC"
+    )
+    (report,) = server.trader("GAMMA").request("D", order("bid", BUY, 1, 5, "59=1|1=G2", symbol=hour))
+    server.kill()
+    server.config, server.clock = config("G1"), LATER
+
+    deals = server.start().xml("beta").call("History", "GetMarketTrades", Date="2027-01-13")
+
+    assert (report[150], len(deals)) == ("0", 0)
 
 
 def test_check_makes_no_data_folder(start_venue):
