@@ -1,14 +1,11 @@
 """Access that has been taken away stays away: passwords, lock-outs and a user's former member."""
 
 import base64
-import os
-import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import argon2
 import pytest
 
-from tests.system.support import postgres
 from tests.system.support.harness import (
     BUY,
     PASSWORD,
@@ -21,6 +18,7 @@ from tests.system.support.harness import (
     wait_until,
 )
 from tests.system.support.push_client import PushSocket
+from tests.system.support.reloading import reload
 
 NEW = "a-second-password"
 TERMS = {"Instrument": "DEMO", "Side": "Buy", "Quantity": 1, "Price": 5}
@@ -42,13 +40,6 @@ def scrape(server, name, password=PASSWORD):
 
 def change_password(client, old=PASSWORD, new=NEW):
     client.call("User", "ChangePassword", OldPassword=old, NewPassword=new)
-
-
-def reload(server, config):
-    server.config, before = config, server.log.count("Configuration reloaded")
-    (server.folder / "venue.toml").write_text(config)
-    server.process.send_signal(signal.SIGHUP)
-    wait_until(lambda: server.log.count("Configuration reloaded") > before, lambda: server.log)
 
 
 def restart(server, config):
@@ -224,45 +215,39 @@ def test_a_password_in_the_wrong_field_is_kept_nowhere(start_venue):
     assert (server.log.count("/metrics login from 127.0.0.1 refused"), trail.count("Metrics/Login")) == (3, 3)
 
 
-def test_a_standby_withdraws_what_the_leader_does(start_venue):
-    if not postgres.INSTALLED:
-        (pytest.fail if os.environ.get("REQUIRE_POSTGRESQL") else pytest.skip)("PostgreSQL is not installed")
-    with postgres.Cluster() as cluster:
-        config, url = venue_config(user("gone", "ALPHA"), user("rekeyed", "ALPHA")), cluster.new_database()
-        leader, standby = (start_venue(config, "--journal", url) for _ in range(2))
-        names = ("alpha", "beta", "gone", "rekeyed")
-        tokens = [standby.xml(name) for name in names]
+def test_a_standby_withdraws_what_the_leader_does(start_venue, cluster):
+    config, url = venue_config(user("gone", "ALPHA"), user("rekeyed", "ALPHA")), cluster.new_database()
+    leader, standby = (start_venue(config, "--journal", url) for _ in range(2))
+    names = ("alpha", "beta", "gone", "rekeyed")
+    tokens = [standby.xml(name) for name in names]
 
-        change_password(leader.xml("alpha"))
-        leader.xml("operator").call("Admin", "LockUser", UserName="beta")
-        reload(leader, venue_config(user("rekeyed", "ALPHA", password=NEW)))
+    change_password(leader.xml("alpha"))
+    leader.xml("operator").call("Admin", "LockUser", UserName="beta")
+    reload(leader, venue_config(user("rekeyed", "ALPHA", password=NEW)))
 
-        wait_until(lambda: [status(each) for each in tokens] == [401] * 4, lambda: standby.log)
-        assert [login(standby, name) for name in names] == [401] * 4
-        reload(standby, leader.config)
-        assert [login(standby, name, NEW) for name in ("alpha", "rekeyed")] == [200] * 2
-        standby.kill()
-        leader.kill()
+    wait_until(lambda: [status(each) for each in tokens] == [401] * 4, lambda: standby.log)
+    assert [login(standby, name) for name in names] == [401] * 4
+    reload(standby, leader.config)
+    assert [login(standby, name, NEW) for name in ("alpha", "rekeyed")] == [200] * 2
+    standby.kill()
+    leader.kill()
 
 
 @pytest.mark.parametrize("adopt", [reload, restart])
-def test_a_takeover_with_an_old_file_brings_back_nobody(start_venue, adopt):
-    if not postgres.INSTALLED:
-        (pytest.fail if os.environ.get("REQUIRE_POSTGRESQL") else pytest.skip)("PostgreSQL is not installed")
-    with postgres.Cluster() as cluster:
-        old, url = venue_config(user("gone", "ALPHA"), user("rekeyed", "ALPHA")), cluster.new_database()
-        leader = start_venue(old, "--journal", url)
-        adopt(leader, venue_config(user("rekeyed", "ALPHA", password="rotated")))
-        change_password(leader.xml("rekeyed", "rotated"), "rotated")
-        standby = start_venue(old, "--journal", url)
+def test_a_takeover_with_an_old_file_brings_back_nobody(start_venue, cluster, adopt):
+    old, url = venue_config(user("gone", "ALPHA"), user("rekeyed", "ALPHA")), cluster.new_database()
+    leader = start_venue(old, "--journal", url)
+    adopt(leader, venue_config(user("rekeyed", "ALPHA", password="rotated")))
+    change_password(leader.xml("rekeyed", "rotated"), "rotated")
+    standby = start_venue(old, "--journal", url)
 
-        assert leader.terminate() == 0
-        standby.wait_for_log("has taken over")
+    assert leader.terminate() == 0
+    standby.wait_for_log("has taken over")
 
-        assert [login(standby, name) for name in ("gone", "rekeyed", "alpha")] == [401, 401, 200]
-        assert "credentials: gone, rekeyed." in standby.log
-        assert standby.terminate() == 0
-        assert [login(standby.start(), "gone"), login(standby, "rekeyed")] == [401, 401]
-        reload(standby, venue_config(user("gone", "ALPHA"), user("rekeyed", "ALPHA", password="rotated")))
-        assert [login(standby, "gone"), login(standby, "rekeyed", NEW)] == [200, 200]
-        standby.kill()
+    assert [login(standby, name) for name in ("gone", "rekeyed", "alpha")] == [401, 401, 200]
+    assert "credentials: gone, rekeyed." in standby.log
+    assert standby.terminate() == 0
+    assert [login(standby.start(), "gone"), login(standby, "rekeyed")] == [401, 401]
+    reload(standby, venue_config(user("gone", "ALPHA"), user("rekeyed", "ALPHA", password="rotated")))
+    assert [login(standby, "gone"), login(standby, "rekeyed", NEW)] == [200, 200]
+    standby.kill()

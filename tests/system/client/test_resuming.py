@@ -1,14 +1,12 @@
 """The clients carry on by themselves after a night, a restart and a failover."""
 
 import asyncio
-import os
 from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 
 import pytest
 
 from spotgate import AsyncClient, Unreachable
-from tests.system.support import postgres
 from tests.system.support.configuration import PASSWORD
 from tests.system.support.harness import venue_config
 
@@ -83,21 +81,18 @@ async def test_a_restart(server, connect):
     assert len(logins) == 1
 
 
-def test_a_failover_after_the_leader_has_taken_an_order(start_venue, connect, relay_to, tmp_path):
-    if not postgres.INSTALLED:
-        (pytest.fail if os.environ.get("REQUIRE_POSTGRESQL") else pytest.skip)("PostgreSQL is not installed")
-    with postgres.Cluster() as cluster:
-        flags = ("--journal", cluster.new_database(), "--speed", 0, "--certs", tmp_path / "certs")
-        leader, standby = (start_venue(venue_config(), *flags) for _ in range(2))
-        relay = relay_to(leader)
-        alpha = connect(leader, "alpha", [f"https://127.0.0.1:{standby.https_port}", relay.url])
-        alpha.buy("DEMO", 1, 5)  # the standby turns it away, so it goes to the leader
-        feed = alpha.events("OrderDepth", instrument="DEMO")
+def test_a_failover_after_the_leader_has_taken_an_order(start_venue, cluster, connect, relay_to, tmp_path):
+    flags = ("--journal", cluster.new_database(), "--speed", 0, "--certs", tmp_path / "certs")
+    leader, standby = (start_venue(venue_config(), *flags) for _ in range(2))
+    relay = relay_to(leader)
+    alpha = connect(leader, "alpha", [f"https://127.0.0.1:{standby.https_port}", relay.url])
+    alpha.buy("DEMO", 1, 5)  # the standby turns it away, so it goes to the leader
+    feed = alpha.events("OrderDepth", instrument="DEMO")
 
-        relay.lose_next_reply(then=leader.kill)
-        order = alpha.buy("DEMO", 2, 6)
+    relay.lose_next_reply(then=leader.kill)
+    order = alpha.buy("DEMO", 2, 6)
 
-        feed.drain()
-        assert (relay.lost, leader.running, order.order_id) == (1, False, 2)
-        assert (feed.gaps, feed.book("DEMO").bids) == (1, [(6, 2), (5, 1)])
-        standby.terminate()
+    feed.drain()
+    assert (relay.lost, leader.running, order.order_id) == (1, False, 2)
+    assert (feed.gaps, feed.book("DEMO").bids) == (1, [(6, 2), (5, 1)])
+    standby.terminate()

@@ -3,7 +3,6 @@
 import pytest
 
 from tests.system.support.harness import BUY, PASSWORD, SELL, fix_time, order, venue_config
-from tests.system.support.quickfix_trader import QuickFixTrader
 
 BASE = "DB-20270115"
 
@@ -15,10 +14,8 @@ def venue(start_module_venue):
 
 
 @pytest.fixture(scope="module")
-def quickfix(venue, tmp_path_factory):
-    trader = QuickFixTrader(tmp_path_factory.mktemp("alpha"), venue.fix_port).start()
-    yield trader
-    trader.close()
+def quickfix(venue, start_module_quickfix):
+    return start_module_quickfix(venue)
 
 
 @pytest.fixture
@@ -135,20 +132,16 @@ def test_session_prices_follow_cancelled_trades_and_the_night(start_venue):
 
 
 @pytest.mark.parametrize("version", ["FIX.4.2", "FIX.5.0SP2"])
-def test_the_other_versions_validate_these_too(start_venue, tmp_path, version):
+def test_the_other_versions_validate_these_too(start_venue, start_quickfix, version):
     venue = start_venue(venue_config(fix={"version": version}), "--speed", "0")
     add(venue.xml("beta"), "DEMO", "Sell", 3, 50)
-    trader = QuickFixTrader(tmp_path / "trader", venue.fix_port, version=version).start()
-    try:
-        reports = trader.request("D", order("m", BUY, 3, 50, "21=1|110=2"))
-        reports += trader.request("D", order("p", BUY, 1, 49, "21=1|18=6"))
-        assert [each.pick(110, 18) for each in reports] == [("2", None), ("2", None), (None, "6")]
-        (prices,) = trader.request("V", "262=m|263=0|264=1|267=3|269=2|269=4|269=7|146=1|55=DEMO")
-        assert (prices.all(269), prices[282]) == (["2", "4", "7"], "Buy")
-        if version != "FIX.4.2":
-            asked = f"710=r|724=0|1=ALPHA-T1|581=1|715={reports[0][60][:8]}|60={fix_time()}"
-            assert [each[35] for each in trader.request("AN", asked)] == ["AO", "AP"]
-            assert trader.request("BE", "923=u|924=4|553=alpha")[0][926] == "1"
-        assert trader.complaints == []
-    finally:
-        trader.close()
+    trader = start_quickfix(venue, version=version)
+    reports = trader.request("D", order("m", BUY, 3, 50, "21=1|110=2"))
+    reports += trader.request("D", order("p", BUY, 1, 49, "21=1|18=6"))
+    assert [each.pick(110, 18) for each in reports] == [("2", None), ("2", None), (None, "6")]
+    (prices,) = trader.request("V", "262=m|263=0|264=1|267=3|269=2|269=4|269=7|146=1|55=DEMO")
+    assert (prices.all(269), prices[282]) == (["2", "4", "7"], "Buy")
+    if version != "FIX.4.2":
+        asked = f"710=r|724=0|1=ALPHA-T1|581=1|715={reports[0][60][:8]}|60={fix_time()}"
+        assert [each[35] for each in trader.request("AN", asked)] == ["AO", "AP"]
+        assert trader.request("BE", "923=u|924=4|553=alpha")[0][926] == "1"

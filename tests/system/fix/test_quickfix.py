@@ -3,29 +3,20 @@
 import subprocess
 import sys
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 
 import pytest
 
 from tests.system.support.harness import BUY, INSTRUMENT, SELL, TIMEOUT_S, cancel, order
-from tests.system.support.quickfix_trader import QuickFixTrader
 
 EXAMPLE = Path(__file__).parents[3] / "examples/quickfix_client.py"
 both_ways_to_recover = pytest.mark.parametrize("next_expected", ["N", "Y"], ids=["resend request", "tag 789"])
 
 
 @pytest.fixture
-def start_trader(server, tmp_path):
-    traders = []
-
-    def start(**settings):
-        traders.append(QuickFixTrader(tmp_path / f"trader-{len(traders)}", server.fix_port, **settings))
-        return traders[-1].start()
-
-    yield start
-    for trader in traders:
-        trader.close()
-    assert [complaint for trader in traders for complaint in trader.complaints] == []
+def start_trader(server, start_quickfix):
+    return partial(start_quickfix, server)
 
 
 def summary(reports):

@@ -3,7 +3,6 @@
 import pytest
 
 from tests.system.support.harness import BUY, SELL, fix_time, member, user, venue_config
-from tests.system.support.quickfix_trader import QuickFixTrader
 from tests.system.support.trading import STOPPED, set_clock
 
 NIGHT, PEAK = "DH-20270113-08", "DH-20270113-36"
@@ -19,15 +18,10 @@ def order_list(name, instruction, *orders, total=None, extra=""):
 
 
 @pytest.fixture(params=["FIX.4.4", "FIX.4.2", "FIX.5.0SP2"])
-def market(request, fresh_venue, tmp_path):
+def market(request, fresh_venue, start_quickfix):
     tables = member("STORE") + user("store", "STORE", fix={"version": request.param})
     venue = fresh_venue(venue_config(tables, AUCTIONS, markets=["Auction"]), *STOPPED)
-    trader = QuickFixTrader(tmp_path, venue.fix_port, "STORE", version=request.param)
-    try:
-        yield venue, trader.start()
-        assert trader.complaints == []
-    finally:
-        trader.close()
+    return venue, start_quickfix(venue, "STORE", version=request.param)
 
 
 def test_lists_are_entered_refused_cancelled_and_cleared(market):

@@ -6,7 +6,6 @@ import pytest
 
 from gateway.fix.messages.application import HANDLERS
 from tests.system.support.harness import BUY, SELL, cancel, fix_time, member, order, user, venue_config
-from tests.system.support.quickfix_trader import QuickFixTrader
 
 BASE = "DB-20270114"
 OTC = ["trade", "otc"]
@@ -31,14 +30,8 @@ def venue(start_module_venue):
 
 
 @pytest.fixture(scope="module")
-def traders(venue, tmp_path_factory):
-    started = {
-        name: QuickFixTrader(tmp_path_factory.mktemp(name), venue.fix_port, name).start()
-        for name in ("ALPHA", "BETA", "COPY")
-    }
-    yield started
-    for trader in started.values():
-        trader.close()
+def traders(venue, start_module_quickfix):
+    return {name: start_module_quickfix(venue, name) for name in ("ALPHA", "BETA", "COPY")}
 
 
 @pytest.fixture(scope="module")

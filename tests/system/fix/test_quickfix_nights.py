@@ -5,22 +5,16 @@ from datetime import UTC, datetime
 import pytest
 
 from tests.system.support.harness import BUY, SELL, order, venue_config, wait_until
-from tests.system.support.quickfix_trader import QuickFixTrader
 
 
 @pytest.fixture
-def open_market(start_venue, tmp_path):
-    traders = []
-
+def open_market(start_venue, start_quickfix):
     def start(time):
         server = start_venue(venue_config(), "--clock", time, "--speed", "0")
-        traders.append(QuickFixTrader(tmp_path / "trader", server.fix_port).start())
         operator = server.xml("operator")
-        return traders[0], operator, lambda time: operator.call("Admin", "SetClock", Time=time)
+        return start_quickfix(server), operator, lambda time: operator.call("Admin", "SetClock", Time=time)
 
-    yield start
-    traders[0].close()
-    assert traders[0].complaints == []
+    return start
 
 
 def pass_night(trader, set_clock, time):

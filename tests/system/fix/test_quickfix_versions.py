@@ -46,18 +46,9 @@ def far_from_now():
 
 
 @pytest.fixture(scope="module")
-def connected(venue, tmp_path_factory):
-    started = {}
-    try:
-        for version, name in [*COMP_IDS.items(), *((each, f"{COMP_IDS[each]}COPY") for each in OTHERS)]:
-            started[name] = QuickFixTrader(
-                tmp_path_factory.mktemp(name), venue.fix_port, name, version=version
-            )
-            started[name].start()
-        yield started
-    finally:
-        for trader in started.values():
-            trader.close()
+def connected(venue, start_module_quickfix):
+    clients = [*COMP_IDS.items(), *((each, f"{COMP_IDS[each]}COPY") for each in OTHERS)]
+    return {name: start_module_quickfix(venue, name, version=version) for version, name in clients}
 
 
 @pytest.fixture(scope="module")

@@ -1,6 +1,5 @@
 """A leader and a standby on a real PostgreSQL, with a QuickFIX client that knows both."""
 
-import os
 import signal
 import time
 from collections import Counter
@@ -11,8 +10,8 @@ import psycopg
 import pytest
 
 from tests.system.support import postgres
-from tests.system.support.harness import BUY, SELL, order, spotgate, venue_config, wait_until
-from tests.system.support.quickfix_trader import QuickFixTrader
+from tests.system.support.harness import BUY, SELL, order, spotgate, user, venue_config, wait_until
+from tests.system.support.reloading import reload
 from tests.system.trading import test_block_bids as blocks
 from venue.journal import lease
 from venue.journal.postgres import PostgresJournal
@@ -20,14 +19,6 @@ from venue.journal.postgres import PostgresJournal
 CONFIG = venue_config(snapshot_every_events=150)
 TERMS = {"Instrument": "DEMO", "Side": "Buy", "Quantity": 1, "Price": 5}
 BURST = 60
-
-
-@pytest.fixture(scope="module")
-def cluster():
-    if not postgres.INSTALLED:
-        (pytest.fail if os.environ.get("REQUIRE_POSTGRESQL") else pytest.skip)("PostgreSQL is not installed")
-    with postgres.Cluster() as cluster:
-        yield cluster
 
 
 @pytest.fixture
@@ -41,12 +32,9 @@ def pair(start_venue, url):
 
 
 @pytest.fixture
-def trader(pair, tmp_path):
+def trader(pair, start_quickfix):
     second = {"SocketConnectHost1": "127.0.0.1", "SocketConnectPort1": pair[1].fix_port}
-    with closing(
-        QuickFixTrader(tmp_path, pair[0].fix_port, HeartBtInt=1, LogonTimeout=2, **second)
-    ) as trader:
-        yield trader.start()
+    return start_quickfix(pair[0], HeartBtInt=1, LogonTimeout=2, **second)
 
 
 def role(server):
@@ -119,6 +107,39 @@ def test_a_standby_that_takes_over_recognises_retries_from_before_the_night(pair
     assert standby.trader().request("D", order("kept", BUY, 1, 5))[0][103] == "6"
 
 
+def test_the_daily_reset_is_made_once_whichever_server_leads_when_it_is_due(start_venue, url):
+    def scheduled(**due_s):
+        tables = []
+        for name in ("early", "late"):
+            at = {"reset_daily_at": time.strftime("%H:%M:%S", time.gmtime(due_s[name]))} if due_s else {}
+            tables.append(user(name, "ALPHA", fix={"on_disconnect": "cancel"} | at))
+        return venue_config(*tables)
+
+    leader, standby = (start_venue(scheduled(), "--journal", url, "--speed", 0) for _ in range(2))
+    for name in ("EARLY", "LATE"):
+        client = leader.trader(name)
+        client.request("D", order(name, BUY, 1, 5))
+        client.logout()  # the report of the cancel on disconnect is never sent
+    due_s = int(time.time()) + 3
+    for server in (leader, standby):
+        reload(server, scheduled(early=due_s, late=due_s + 2))
+    leader.wait_for_log("EARLY: the daily reset")
+    assert leader.fix("EARLY").logon()[34] == "2"
+
+    standby.process.send_signal(signal.SIGSTOP)  # so that nobody leads when the second reset is due
+    leader.kill()
+    wait_until(lambda: time.time() > due_s + 2)
+    standby.process.send_signal(signal.SIGCONT)
+    wait_until(lambda: standby.xml().request("GET", "/ready").status == 200)
+
+    for name, next_seq, logon_number in (("EARLY", 2, "3"), ("LATE", 1, "2")):
+        client = standby.fix(name, next_seq=next_seq)
+        assert client.logon()[34] == logon_number
+        assert [each.pick(34, 11, 150, 97) for each in client.request("2", "7=1|16=1")] == [
+            ("1", name, "4", "Y")
+        ]
+
+
 def test_a_frozen_leader_that_wakes_can_neither_commit_nor_acknowledge(pair, trader, url):
     leader, standby = pair
     stranded = leader.fix("BETA")
@@ -172,22 +193,23 @@ def test_trading_stops_while_the_database_is_away_and_resumes(cluster, pair, tra
     wait_until(lambda: len(standby.xml("alpha").call("History", "GetTrades")) == 2 * BURST)
 
 
-def test_trading_goes_on_when_a_synchronous_replica_is_promoted(cluster, start_venue, tmp_path):
+def test_trading_goes_on_when_a_synchronous_replica_is_promoted(cluster, start_venue, start_quickfix):
     with postgres.Cluster() as primary, postgres.Cluster(primary) as replica:
         url = primary.new_database().replace(
             f":{primary.port}/", f":{primary.port},127.0.0.1:{replica.port}/"
         )
         server = start_venue(CONFIG, "--journal", url, "--speed", 0)
-        with closing(QuickFixTrader(tmp_path, server.fix_port)) as trader:
-            burst(trader.start(), 0)
-            wait_until(lambda: reports(trader))
-            burst(trader, 1)
-            primary.crash()
-            burst(trader, 2)
+        trader = start_quickfix(server)
+        burst(trader, 0)
+        wait_until(lambda: reports(trader))
+        burst(trader, 1)
+        primary.crash()
+        burst(trader, 2)
 
-            replica.promote()
+        replica.promote()
 
-            check_exactly_once(trader, server, 3)
+        check_exactly_once(trader, server, 3)
+        trader.close()
         assert "is whole" in spotgate("journal", "verify", url).stdout
 
 

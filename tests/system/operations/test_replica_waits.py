@@ -1,7 +1,5 @@
 """Commits that wait for a synchronous replica or a lock, and standbys that differ from their leader."""
 
-import os
-import signal
 import time
 
 import psycopg
@@ -15,17 +13,10 @@ from tests.system.support.machine_faults import (
     probe,
     set_days_ahead,
 )
+from tests.system.support.reloading import reload
 
 CONFIG = venue_config()
 LEADER, STANDBY = "spotgate % term %", "spotgate"  # as they call themselves to the database
-
-
-@pytest.fixture(scope="module")
-def cluster():
-    if not postgres.INSTALLED:
-        (pytest.fail if os.environ.get("REQUIRE_POSTGRESQL") else pytest.skip)("PostgreSQL is not installed")
-    with postgres.Cluster() as cluster:
-        yield cluster
 
 
 class Database:
@@ -155,8 +146,7 @@ def test_a_standby_warns_while_its_configuration_differs(join):
     leader, standby = join(), join(more)
     standby.wait_for_log("differs from the leader's in: user\\.")
 
-    (leader.folder / "venue.toml").write_text(more)
-    leader.process.send_signal(signal.SIGHUP)
+    reload(leader, more)
 
     standby.wait_for_log("the same as the leader's again")
     assert standby.log.count("differs") == 1

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import sysconfig
 import threading
+from contextlib import contextmanager
 from pathlib import Path
 
 from tests.system.support.harness import PASSWORD, TIMEOUT_S, Message, frame, wait_until
@@ -143,3 +144,19 @@ class QuickFixTrader:
                 self.logged_on = event == "logon"
             else:
                 getattr(self, event).append(Message(text.encode("utf-8", "surrogateescape")))
+
+
+@contextmanager
+def quickfix_factory(tmp_path_factory):
+    traders = []
+
+    def start_quickfix(server, comp_id="ALPHA", **options):
+        traders.append(QuickFixTrader(tmp_path_factory.mktemp(comp_id), server.fix_port, comp_id, **options))
+        return traders[-1].start()
+
+    try:
+        yield start_quickfix
+    finally:
+        for trader in traders:
+            trader.close()
+    assert [complaint for trader in traders for complaint in trader.complaints] == []
