@@ -13,6 +13,7 @@ from clearing.reports import carried
 from clearing.tape import Tape, kin
 from engine.commands import CancelDeal, PastDeal
 from engine.events import Deal, Event
+from engine.executions import Execution
 from engine.instruments import Instrument
 from engine.members import User
 from engine.orders import Order
@@ -102,22 +103,27 @@ async def rectify_deal(
     venue: ForAmendments, by: str, name: TradeName, price: str | None, quantity: str | None, reason: str
 ) -> list[Event]:
     async with _locked_deal(venue, name, None) as (instrument, trades, _):
-        standing = await venue.history.read(partial(standing_deal, name.session, name.deal))
-        assert standing is not None
-        earlier = await venue.history.read(partial(corrections, standing[0]))
+        deal, _, earlier = await _deal_as_made(venue, name)
         tape, now_us = await _tape(venue, instrument, name)
-        past = PastDeal(standing[0], _closed_orders(venue, trades), earlier)
+        past = PastDeal(deal, _closed_orders(venue, trades), earlier)
         return venue.execute(RectifyDeal(by, instrument, trades, price, quantity, reason, tape, past), now_us)
 
 
 async def cancel_deal(venue: ForAmendments, by: str, name: TradeName, reason: str) -> list[Event]:
     async with _locked_deal(venue, name, None) as (instrument, trades, _):
-        standing = await venue.history.read(partial(standing_deal, name.session, name.deal))
-        assert standing is not None
-        earlier = await venue.history.read(partial(corrections, standing[0]))
+        deal, previous, earlier = await _deal_as_made(venue, name)
         tape, now_us = await _tape(venue, instrument, name)
-        in_engine = CancelDeal(standing[0], _closed_orders(venue, trades), standing[1], reason, earlier)
+        in_engine = CancelDeal(deal, _closed_orders(venue, trades), previous, reason, earlier)
         return venue.execute(CancelClearedDeal(by, instrument, trades, in_engine, tape), now_us)
+
+
+async def _deal_as_made(
+    venue: ForAmendments, name: TradeName
+) -> tuple[Deal, Deal | None, tuple[Execution, ...]]:
+    """The deal and the one before it, as `standing_deal` gives them, and the corrections reported so far."""
+    standing = await venue.history.read(partial(standing_deal, name.session, name.deal))
+    assert standing is not None
+    return *standing, await venue.history.read(partial(corrections, standing[0]))
 
 
 def _closed_orders(venue: ForAmendments, trades: list[Trade]) -> tuple[Order, ...]:

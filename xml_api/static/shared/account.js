@@ -13,7 +13,7 @@ function switchTheme() {
   localStorage.setItem(THEME, root.dataset.theme);
 }
 
-export const demoLogins = async () =>
+const demoLogins = async () =>
   (await api.call("MetaData/GetVenue")).filter((each) => each.tag === "DemoLogin");
 
 /** Resolves when the dialog closes, logged in or not. */

@@ -6,7 +6,7 @@ import { readPrice, readQuantity } from "./numbers.js";
 import { BY_POSITION, ROLES, faultIn, readHeadings, sideIn, soundsLikeHeading } from "./paste_headings.js";
 import { headingMisfit } from "./units.js";
 
-export const MAX_PASTED_ROWS = 1000;
+const MAX_PASTED_ROWS = 1000;
 const MAX_COLUMNS = 50;
 const SPACES = " +";
 const NUMBER = /^[-−–+(£€$\s]*\d[\d.,'\s]*\)?\s*(MWh?|lots?)?$/i;

@@ -65,21 +65,25 @@ FIELD: Element[Spelt] = Element(
     Attribute("Value", TEXT, "The value as it was sent, or *** for a secret.", "value"),
     Attribute("Meaning", TEXT, "The meaning of a coded value.", "meaning", optional=True),
 )
+_NUMBER_AND_TIME: tuple[Attribute[Entry], ...] = (
+    Attribute("Number", NUMBER, "The entry's number, counted from 1 since the venue started.", "number"),
+    Attribute("Time", TIME, "The time of the entry, by the wall clock.", "wall_us"),
+)
+_DIRECTION: Attribute[Entry] = Attribute(
+    "Direction",
+    choice(get_args(Direction)),
+    "The direction of the message. In is towards the venue.",
+    "direction",
+)
 MESSAGE: Element[Entry] = Element(
     "FixMessage",
     "A FIX message, or the venue's note on a connection.",
-    Attribute("Number", NUMBER, "The entry's number, counted from 1 since the venue started.", "number"),
-    Attribute("Time", TIME, "The time of the entry, by the wall clock.", "wall_us"),
+    *_NUMBER_AND_TIME,
     Attribute(
         "Connection", NUMBER, "The connection's number, counted from 1 since the venue started.", "connection"
     ),
     Attribute("User", TEXT, "The user whose CompID the connection gave.", "user", optional=True),
-    Attribute(
-        "Direction",
-        choice(get_args(Direction)),
-        "The direction of the message. In is towards the venue.",
-        "direction",
-    ),
+    _DIRECTION,
     Attribute(
         "Text", TEXT, "The note, or the message with | for SOH.", lambda each: each.text.replace("\x01", "|")
     ),
@@ -90,16 +94,10 @@ MESSAGE: Element[Entry] = Element(
 XML_MESSAGE: Element[Entry] = Element(
     "XmlMessage",
     "An XML request, reply or pushed document, or the venue's note on one.",
-    Attribute("Number", NUMBER, "The entry's number, counted from 1 since the venue started.", "number"),
-    Attribute("Time", TIME, "The time of the entry, by the wall clock.", "wall_us"),
+    *_NUMBER_AND_TIME,
     Attribute("Request", NUMBER, "A number that a request shares with its reply.", "connection"),
     Attribute("User", TEXT, "The user, if the token or the login named one.", "user", optional=True),
-    Attribute(
-        "Direction",
-        choice(get_args(Direction)),
-        "The direction of the message. In is towards the venue.",
-        "direction",
-    ),
+    _DIRECTION,
     Attribute(
         "Text",
         TEXT,
