@@ -49,6 +49,13 @@ def test_a_typed_order_is_filled_by_a_fix_client_without_reloading(visit, venue,
         page.get_by_role("button", name="Export CSV").click()
     assert ",DEMO,Buy,71.50,4," in export.value.path().read_text("utf-8-sig")
 
+    operator = venue.xml("operator")
+    (deal,) = operator.call("Prices", "GetTicker", Limit=1)
+    operator.call("Clearing", "RectifyTrade", TradeID=deal.get("DealID"), Quantity=3)
+
+    expect(page.get_by_role("table", name="Ticker")).to_contain_text("DEMO71.503")
+    expect(page.get_by_role("table", name="Ticker")).not_to_contain_text("DEMO71.504")
+
 
 def test_depth_marks_owners_and_own_orders_change_in_place(visit, venue, beta):
     for name, price in (("alpha", 12), ("colleague", 11), ("beta", 10)):
