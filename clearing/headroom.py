@@ -5,8 +5,12 @@ one of initial or delivery margin and two of variation. One MWh held forward add
 """
 
 from decimal import Decimal
+from typing import TYPE_CHECKING
 
 from clearing.events import ZERO, Ledger, Summary
+
+if TYPE_CHECKING:
+    from clearing.running_margin import RunningMargins
 
 PEAKS_PER_MWH_TRADED, PEAKS_PER_MWH_HELD = 3, 4
 
@@ -18,15 +22,24 @@ class Headroom:
         self._mwh: dict[str, Decimal] = {}  # by member
         self._peak = ZERO
         self._at_cost = False  # whether a contract had no price when headroom was granted
+        self.running: RunningMargins | None = None  # for the members whose headroom has run out
 
     def forget(self) -> None:
+        self.running = None
         if self._mwh:
             self._mwh = {}
 
+    def use_up(self, member: str) -> None:
+        """Ends a member's headroom after a trade that it did not cover, and that had no margin run."""
+        self._mwh.pop(member, None)
+
+    def was_granted(self, member: str) -> bool:
+        return member in self._mwh
+
     def see(self, price: Decimal) -> None:
         """Voids all headroom if a price is beyond the peak that it assumed."""
-        if abs(price) > self._peak:
-            self.forget()
+        if abs(price) > self._peak and self._mwh:
+            self._mwh = {}
 
     def see_unpriced(self, *, stays_so: bool) -> None:
         """Hears of a trade in a contract with no price. The peak does not bound a bucket held at cost."""

@@ -249,6 +249,8 @@ def _capture(house: House, deal: Deal) -> None:
         marks.last = trade.price
         if deal.source not in OFF_BOOK and marks.set_today is None:
             marks.today, marks.last_deal = trade.price, (deal.session, deal.number)
+    if before[1] is None or (before[0] is None and marks.today is not None):
+        house.headroom.running = None  # buckets may take their prices from this contract now
     house.forget_margins(
         instrument, (deal.buyer.account, deal.seller.account) if before == (marks.today, marks.last) else None
     )

@@ -1,10 +1,9 @@
 """The limit check, and who may not trade."""
 
-from decimal import Decimal
-
 from clearing.events import Summary
 from clearing.house import House
 from clearing.reports import forward_mwh, live, summary
+from clearing.running_margin import RunningMargins
 from engine.commands import Selection, WithdrawOrders
 from engine.events import Deal, MemberBlocked
 from engine.mass_actions import withdraw_orders
@@ -14,22 +13,37 @@ from engine.scale import SCALES
 
 def enforce_limits_on_deal(house: House, deal: Deal) -> None:
     """Checks the limits of both sides of a deal and of their clearers, unless they have headroom."""
-    mwh, doubtful = None, set[str]()
-    for party in (deal.buyer, deal.seller):
+    headroom, instrument = house.headroom, house.state.books[deal.instrument].instrument
+    if headroom.running is not None and not headroom.running.covers(house.state.now_us):
+        headroom.forget()
+    running, mw, doubtful = headroom.running, SCALES[deal.lot].amount(deal.quantity), set[str]()
+    mwh = mw * (instrument.hours or 0)
+    for party, bought in ((deal.buyer, mw), (deal.seller, -mw)):
         link = house.ledger.links[party.account]
         for member in (link.member,) if link.member == link.clearer else (link.member, link.clearer):
-            if house.terms(member).limit_check:
-                mwh = mwh or _mwh(house, deal)
-                if not house.headroom.take(member, mwh):
-                    doubtful.add(member)
+            if not house.terms(member).limit_check:
+                continue
+            covered = headroom.take(member, mwh)
+            if running is not None and running.follows(member):
+                price = SCALES[deal.tick].amount(deal.price)
+                running.add(member, link.clearing_account, instrument, bought, price)
+            if not covered:
+                doubtful.add(member)
     for member in sorted(doubtful):
-        figures = _update_standing(house, member, traded=True)
-        house.headroom.grant(house.ledger, figures, forward_mwh(house, member, live(house.state.now_us)))
+        if running is not None and running.status_stands(member):
+            headroom.use_up(member)
+        else:
+            _run_margin(house, member)
 
 
-def _mwh(house: House, deal: Deal) -> Decimal:
-    hours = house.state.books[deal.instrument].instrument.hours
-    return SCALES[deal.lot].amount(deal.quantity) * (hours or 0)
+def _run_margin(house: House, member: str) -> None:
+    """Updates a member's status after its trade, and prepares to do without a run for the next."""
+    headroom, moment = house.headroom, live(house.state.now_us)
+    figures = _update_standing(house, member, traded=True)
+    if headroom.was_granted(member) and figures.status != "Breach":  # so its headroom has run out
+        headroom.running = headroom.running or RunningMargins(house, moment)
+        headroom.running.follow(figures)
+    headroom.grant(house.ledger, figures, forward_mwh(house, member, moment))
 
 
 def enforce_limits(house: House, members: set[str]) -> None:

@@ -39,11 +39,9 @@ class DayMargin(NamedTuple):
 
 def day_margin(house: House, clearing_account: str, day: date, moment: Moment) -> DayMargin:
     """The margin on one calendar day's deliveries, cached until a trade, a price or the time changes it."""
-    # Deliveries end on the half hour. A change of listings clears what is kept.
-    stamp = (moment.today, moment.closing, moment.time_us // HALF_HOUR_US)
-    kept = house.margins.setdefault(day, {})
+    stamp, kept = _stamp(moment), house.margins.setdefault(day, {})
     if kept.get(clearing_account, (None,))[0] != stamp:
-        buckets = _buckets(house, clearing_account, day, moment, stamp)
+        buckets = _buckets(house, clearing_account, day, moment)
         totals = (sum((getattr(each, name) for each in buckets), ZERO) for name in COMPONENTS)
         position = sum(((each.bought - each.sold) * hours(each) for each in buckets), ZERO)
         forward = sum(
@@ -54,11 +52,16 @@ def day_margin(house: House, clearing_account: str, day: date, moment: Moment) -
     return margin
 
 
+def _stamp(moment: Moment) -> tuple[date, bool, int]:
+    """Deliveries end on the half hour. A change of listings clears what is kept."""
+    return moment.today, moment.closing, moment.time_us // HALF_HOUR_US
+
+
 def hours(bucket: Bucket) -> Decimal:
     return Decimal(bucket.end_us - bucket.start_us) / HOUR_US
 
 
-def _buckets(house: House, clearing_account: str, day: date, moment: Moment, stamp: object) -> list[Bucket]:
+def _buckets(house: House, clearing_account: str, day: date, moment: Moment) -> list[Bucket]:
     ledger, horizon_us = house.ledger, moment.horizon_us
     # MW bought, MW sold, net MW times price, MW times price bought, and the MW whose split is unknown.
     # EFA and calendar contracts net only inside the horizon.
@@ -85,7 +88,7 @@ def _buckets(house: House, clearing_account: str, day: date, moment: Moment, sta
         if kind is None:
             buckets.append(_delivery_bucket(house, clearing_account, day, start_us, cell, moment))
         else:
-            priced = _prices(house, day, moment, stamp)[kind, start_us]
+            priced = bucket_prices(house, day, moment)[kind, start_us]
             _join(
                 buckets,
                 _forward_bucket(house, clearing_account, kind, start_us, cell, priced, moment),
@@ -94,12 +97,24 @@ def _buckets(house: House, clearing_account: str, day: date, moment: Moment, sta
     return buckets
 
 
-def _prices(house: House, day: date, moment: Moment, stamp: object) -> dict[tuple[Family, int], Priced]:
-    kept = house.margins[day]
+def bucket_prices(house: House, day: date, moment: Moment) -> dict[tuple[Family, int], Priced]:
+    stamp, kept = _stamp(moment), house.margins.setdefault(day, {})
     if kept.get("", (None,))[0] != stamp:  # no clearing account has an empty name
         kept[""] = (stamp, price_buckets(house, day, closing=moment.closing))
     prices: dict[tuple[Family, int], Priced] = kept[""][1]
     return prices
+
+
+def delivery_risk(house: House, day: date, start_us: int, moment: Moment, *, buyer: bool) -> Decimal:
+    """A sale that has been delivered carries no risk."""
+    if not buyer and start_us + HALF_HOUR_US <= moment.time_us:
+        return ZERO
+    return house.parameters.delivery_risk(day, buyer=buyer, start_us=start_us)
+
+
+def initial_risk(house: House, family: Family, start_us: int, moment: Moment) -> Decimal:
+    delivery_day = local(start_us + HOUR_US * (family == "EFA")).date()
+    return house.parameters.initial_risk(delivery_day, moment.today, start_us)
 
 
 def _delivery_bucket(
@@ -107,8 +122,10 @@ def _delivery_bucket(
 ) -> Bucket:
     bought, sold, value = cell[0], cell[1], cell[2] * HALF
     end_us = start_us + HALF_HOUR_US
-    delivered_sale = value < 0 and end_us <= moment.time_us
-    risk = ZERO if delivered_sale else house.parameters.delivery_risk(day, buyer=value > 0, start_us=start_us)
+    if value:
+        risk = delivery_risk(house, day, start_us, moment, buyer=value > 0)
+    else:  # a flat position shows the seller's rate
+        risk = house.parameters.delivery_risk(day, buyer=False, start_us=start_us)
     return Bucket(
         account,
         "Delivery",
@@ -140,8 +157,7 @@ def _forward_bucket(
     else:
         price = ZERO if priced.price is None else priced.price
         worth = net_mwh * price
-    delivery_day = local(start_us + HOUR_US * (family == "EFA")).date()
-    risk = house.parameters.initial_risk(delivery_day, moment.today, start_us)
+    risk = initial_risk(house, family, start_us, moment)
     # Bought times (price - WABP) plus sold times (WASP - price), without rounding either average.
     initial, variation = -abs(worth) * risk, worth - value
     return Bucket(

@@ -17,6 +17,7 @@ class Priced(NamedTuple):
     period: Period
     key: str
     price: Decimal | None  # None if nothing that covers it has ever traded
+    follows: Marks | None = None  # the contract whose latest trade gives the price, if one does
 
 
 def family_of(house: House, instrument: Instrument) -> Family:
@@ -43,13 +44,16 @@ def price_buckets(house: House, day: date, *, closing: bool) -> dict[tuple[Famil
         marks = (house.ledger.marks.get(each.code) for each in instruments)
         # At the end of day only the contracts' own closing prices count.
         yesterday = None if closing else house.ledger.bucket_prices.get(key)
-        prices = (price for each in marks for price in _steps(each, yesterday) if price is not None)
-        found[family, start_us] = Priced(period, key, next(prices, None))
+        prices = (step for each in marks for step in _steps(each, yesterday) if step[0] is not None)
+        found[family, start_us] = Priced(period, key, *next(prices, (None, None)))
     return found
 
 
-def _steps(marks: Marks | None, yesterday: Decimal | None) -> tuple[Decimal | None, ...]:
-    return (yesterday,) if marks is None else (marks.today, yesterday, marks.settlement, marks.last)
+def _steps(marks: Marks | None, yesterday: Decimal | None) -> list[tuple[Decimal | None, Marks | None]]:
+    """A contract's prices in the order in which they count. Those that trades move come with its marks."""
+    if marks is None:
+        return [(yesterday, None)]
+    return [(marks.today, marks), (yesterday, None), (marks.settlement, None), (marks.last, marks)]
 
 
 def _contracts(house: House, day: date) -> list[Instrument]:

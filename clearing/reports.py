@@ -37,7 +37,7 @@ def carried(house: House, member: str) -> list[TradingAccount]:
 def summary(house: House, member: str, moment: Moment, run: Run = "Live") -> Summary:
     accounts, position_mwh = [], ZERO
     billing, given_up = _billing(house, member, moment)
-    for clearing_account, (owner, days) in _held_days(house, member).items():
+    for clearing_account, (owner, days) in held_days(house, member).items():
         margins = [day_margin(house, clearing_account, day, moment) for day in days]
         position_mwh += sum(each.position_mwh for each in margins)
         totals = [sum((getattr(each, name) for each in margins), ZERO) for name in COMPONENTS]
@@ -71,7 +71,7 @@ def live_margin(house: House, member: str) -> Decimal:
 
 def forward_mwh(house: House, member: str, moment: Moment) -> Decimal:
     """The unsigned sum of a member's net positions whose margin moves with prices."""
-    held = _held_days(house, member).items()
+    held = held_days(house, member).items()
     return sum(
         (day_margin(house, account, day, moment).forward_mwh for account, (_, days) in held for day in days),
         ZERO,
@@ -81,7 +81,7 @@ def forward_mwh(house: House, member: str, moment: Moment) -> Decimal:
 def buckets(house: House, member: str, moment: Moment) -> list[Bucket]:
     found = [
         copy(bucket)
-        for clearing_account, (_, days) in _held_days(house, member).items()
+        for clearing_account, (_, days) in held_days(house, member).items()
         for day in days
         for bucket in day_margin(house, clearing_account, day, moment).buckets
     ]
@@ -151,7 +151,7 @@ def net_mw(house: House, accounts: list[str], day: date) -> dict[int, Decimal]:
     return net
 
 
-def _held_days(house: House, member: str) -> dict[str, tuple[str, list[date]]]:
+def held_days(house: House, member: str) -> dict[str, tuple[str, list[date]]]:
     """Each clearing account's owner, and the days on which it has holdings."""
     found: dict[str, tuple[str, set[date]]] = {}
     for account in carried(house, member):
