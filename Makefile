@@ -15,8 +15,8 @@ PIP := $(BIN)/python -m pip --disable-pip-version-check
 INSTALL := $(PIP) install --quiet --constraint constraints.txt
 WHEELS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/spotgate/unoptimised-wheels
 BUILD_TOOLS = mypy setuptools sortedcontainers-stubs
-# Tests often wait for the server, so there is a worker more than there are cores.
-WORKERS ?= $(shell $(BIN)/python -c 'import os; print(min(8, 1 + (os.cpu_count() or 1)))')
+# Tests often wait for the server, so there are more workers than cores.
+WORKERS ?= $(shell $(BIN)/python -c 'import os; print(min(8, 1 + 2 * (os.cpu_count() or 1)))')
 
 # With SPOTGATE_PLAIN=1 nothing is compiled, which is quicker while editing.
 COMPILED := $(if $(SPOTGATE_PLAIN),,$(VENV)/.compiled)

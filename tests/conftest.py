@@ -9,6 +9,7 @@ from gateway import compiled
 
 compiled.activate()
 
+from tests.system.support import forking  # noqa: E402
 from tests.system.support.harness import Server, venue_config  # noqa: E402
 from tests.system.support.server import WEEKDAY_MORNING  # noqa: E402
 
@@ -28,6 +29,12 @@ providers._get_local_constants = providers.Constants
 DEFAULT_CONFIG = venue_config()
 
 gc.set_threshold(50_000)  # as in the server: journals in memory are large, and have no cycles
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _quick_starts():
+    with forking.allowed():
+        yield
 
 
 @contextmanager

@@ -1,17 +1,14 @@
 import os
-import subprocess
 
 from lxml import etree
 
+from tests.system.support import forking
 from tests.system.support.harness import PASSWORD, SPOTGATE
 
 
 def admin(server, *arguments, password=""):
     environment = os.environ | {"SPOTGATE_PASSWORD": password}
-    command = [SPOTGATE, "admin", *arguments, "--data", server.data]
-    return subprocess.run(
-        command, env=environment, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False
-    )
+    return forking.run([SPOTGATE, "admin", *arguments, "--data", server.data], environment)
 
 
 def test_the_demo_venue_needs_no_password(start_venue):

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from gateway.certify.checklist import ITEMS
+from tests.system.support import forking
 from tests.system.support.harness import SPOTGATE, venue_config
 
 ROOT = Path(__file__).parents[3]
@@ -16,13 +17,7 @@ OTHER_VERSIONS = ["FIX.4.2", "FIX.5.0SP2"]
 def certify(folder, name, *client, options=()):
     results = folder / f"{name}.xml"
     flags = ["--fix-port", "0", "--timeout", "8", "--junit", results, *options]
-    run = subprocess.run(
-        [SPOTGATE, "certify", *flags, "--", sys.executable, *client],
-        cwd=ROOT,
-        capture_output=True,
-        text=True,
-        check=False,
-    )
+    run = forking.run([SPOTGATE, "certify", *flags, "--", sys.executable, *client], cwd=ROOT)
     assert "Traceback" not in run.stderr, run.stderr
     return run, ElementTree.parse(results).getroot()
 

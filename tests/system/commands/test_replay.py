@@ -1,7 +1,7 @@
-import subprocess
 
 import pytest
 
+from tests.system.support import forking
 from tests.system.support.harness import PASSWORD, SPOTGATE, instrument, venue_config
 from tests.venue.sheets.test_price_shapes import workbook
 
@@ -34,7 +34,7 @@ def replay(start_module_venue, tmp_path_factory):
         with pytest.MonkeyPatch.context() as patch:
             patch.setenv("SPOTGATE_PASSWORD", PASSWORD)
             words = [SPOTGATE, "replay", file, "--data", server.data, *flags]
-            return subprocess.run(words, capture_output=True, text=True, check=False)
+            return forking.run(words)
 
     play.beta = server.xml("beta")
     return play
@@ -85,12 +85,7 @@ def test_rows_go_to_several_users_and_drive_the_clock(start_venue, tmp_path, mon
     monkeypatch.setenv("SPOTGATE_PASSWORD", PASSWORD)
     flags = ["--user-column", "Trader", "--as", "Ann=alpha", "--drive-clock", "--data", server.data]
 
-    run, again = (
-        subprocess.run(
-            [SPOTGATE, "replay", tmp_path / "day.csv", *flags], capture_output=True, text=True, check=False
-        )
-        for _ in range(2)
-    )
+    run, again = (forking.run([SPOTGATE, "replay", tmp_path / "day.csv", *flags]) for _ in range(2))
 
     assert run.stdout.startswith("3 accepted, 0 refused, 0 skipped"), run.stderr
     trades = [server.xml(user).call("Order", "GetTrades")[0] for user in ("alpha", "beta")]
@@ -116,7 +111,7 @@ def test_a_price_file_is_loaded_with_the_same_choices_everywhere(start_venue, tm
     admin = ["--data", server.data, "--csv", file]
 
     def said(*words):
-        run = subprocess.run([SPOTGATE, *words], capture_output=True, text=True, check=False)
+        run = forking.run([SPOTGATE, *words])
         return run.stdout + run.stderr
 
     assert "11:00     70.00 ####" in said("check-prices", file, *flags)

@@ -6,36 +6,35 @@ import os
 import re
 import resource
 import socket
-import subprocess
 import sys
 from pathlib import Path
 
+from tests.system.support import forking
 from tests.system.support.configuration import PASSWORD
 from tests.system.support.fix_client import FixClient
+from tests.system.support.forking import SPOTGATE
 from tests.system.support.waiting import TIMEOUT_S, wait_until
 from tests.system.support.xml_client import XmlClient
 
-SPOTGATE = str(Path(sys.executable).with_name("spotgate"))
 PORTS = ("fix_port", "fix_tls_port", "https_port")
 WEEKDAY_MORNING = "2027-01-12T09:00:00+00:00"  # so that no test meets the night unless it means to
 
 
 def spotgate(*words):
     """Runs a command to its end, with the tests' password."""
-    environment = os.environ | {"SPOTGATE_PASSWORD": PASSWORD}
-    return subprocess.run([SPOTGATE, *words], capture_output=True, text=True, env=environment, check=False)
+    return forking.run([SPOTGATE, *words], os.environ | {"SPOTGATE_PASSWORD": PASSWORD})
 
 
 class Server:
     """`config` is the file's text, or None for the demo venue. Attributes may be changed between starts.
 
-    `rlimits` maps resource.RLIMIT_* to a soft limit; `preexec` runs in the child before the command.
+    `rlimits` maps resource.RLIMIT_* to a soft limit.
     """
 
-    def __init__(self, folder, config, *flags, rlimits=None, preexec=None, clock=WEEKDAY_MORNING):
+    def __init__(self, folder, config, *flags, rlimits=None, clock=WEEKDAY_MORNING):
         self.folder, self.data = Path(folder), Path(folder) / "data"
         self.config, self.flags = config, flags
-        self.rlimits, self.preexec, self.clock = rlimits, preexec, clock
+        self.rlimits, self.clock = rlimits, clock
         self.fix_port = self.fix_tls_port = self.https_port = 0
         self.endpoints = {}
         self.process = None
@@ -157,27 +156,24 @@ class Server:
         if self.config is not None:
             content = self.config if isinstance(self.config, bytes) else self.config.encode()
             (self.folder / "venue.toml").write_bytes(content)
-        with self._log_file.open("ab") as log:
-            self._log_start = log.tell()
-            self.process = subprocess.Popen(
-                self.command(),
-                cwd=self.folder,
-                env=os.environ
-                | {"SSL_CERT_FILE": os.devnull},  # aiohttp would read every CA, as it is imported
-                stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
-                preexec_fn=self._prepare_child if self.rlimits or self.preexec else None,  # noqa: PLW1509
-            )
+        self._log_file.touch()
+        self._log_start = self._log_file.stat().st_size
+        environment = os.environ | forking.NO_CAS
+        self.process = forking.start(
+            self.command(),
+            self.folder,
+            environment,
+            self._log_file,
+            self._log_file,
+            self.rlimits and self._set_limits,
+        )
         wait_until(lambda: self._read_endpoints() or not self.running, lambda: f"not ready:\n{self.log}")
         self._held_ports.close()
         return self.running
 
-    def _prepare_child(self):
-        for kind, limit in (self.rlimits or {}).items():
+    def _set_limits(self):
+        for kind, limit in self.rlimits.items():
             resource.setrlimit(kind, (limit, resource.getrlimit(kind)[1]))
-        if self.preexec:
-            self.preexec()
 
     def _read_endpoints(self):
         try:
