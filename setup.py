@@ -4,8 +4,10 @@ import os
 import runpy
 import shlex
 import shutil
+import subprocess
 import sys
 import sysconfig
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -35,9 +37,21 @@ MYPY_FLAGS = (
 )
 
 
+def compiler() -> list[str]:
+    return shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc")
+
+
 def can_compile() -> bool:
-    compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc")[0]
-    return bool(shutil.which(compiler)) and Path(sysconfig.get_path("include"), "Python.h").exists()
+    return bool(shutil.which(compiler()[0])) and Path(sysconfig.get_path("include"), "Python.h").exists()
+
+
+def link_time_flags() -> list[str]:
+    """Lets the compiler inline across files, if a trial shows that it and its linker can."""
+    flags = ["-flto=auto"]
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "trial.c").write_text("int trial(void) { return 0; }\n")
+        trial = [*compiler(), *flags, "-shared", "-fPIC", "trial.c"]
+        return [] if subprocess.run(trial, cwd=folder, capture_output=True, check=False).returncode else flags
 
 
 def extensions() -> list[Extension]:
@@ -60,10 +74,13 @@ def extensions() -> list[Extension]:
     )
     if IN_PLACE:
         shutil.rmtree(compiled["FOLDER"], ignore_errors=True)
+    across_files = link_time_flags()
     for each in found:
         each.name, each.optional = f"{PREFIX}{compiled['PACKAGE']}.{each.name}", True
         if sys.platform == "linux":  # or every call, even within the library, goes through a table
             each.extra_compile_args = [*each.extra_compile_args, "-fvisibility=hidden", "-fno-plt"]
+            each.extra_compile_args += across_files
+            each.extra_link_args = [*each.extra_link_args, *across_files]
         if IN_PLACE:
             Path(*each.name.split(".")[:-1]).mkdir(parents=True, exist_ok=True)
     return found

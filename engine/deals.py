@@ -50,8 +50,8 @@ def execute_and_report_deal(
     state: State, first: Order, second: Order, price: int, quantity: int, source: DealSource
 ) -> None:
     fills = execute_deal(state, first, second, price, quantity, source)
-    for order, fill in zip((first, second), fills, strict=True):
-        state.report("Trade", order).fill = fill
+    state.report("Trade", first).fill = fills[0]
+    state.report("Trade", second).fill = fills[1]
 
 
 strike, strike_and_report = execute_deal, execute_and_report_deal  # their released names

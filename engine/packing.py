@@ -28,6 +28,11 @@ def pack_text(out: BytesWriter, text: str) -> None:
     out.write(data)
 
 
+def pack_bytes(out: BytesWriter, data: bytes) -> None:
+    _pack_sized(out, len(data), 0xC5)
+    out.write(data)
+
+
 def pack_number(out: BytesWriter, number: i64) -> None:
     if 0 <= number < 128:
         out.append(int(number))

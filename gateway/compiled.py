@@ -6,6 +6,7 @@ The compiled modules live apart from their source and are used only while they m
 import hashlib
 import os
 import sys
+from functools import cache
 from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec
 from importlib.util import spec_from_file_location
 from pathlib import Path
@@ -15,7 +16,7 @@ PACKAGE = "gateway._compiled"
 FOLDER = ROOT / PACKAGE.replace(".", "/")
 
 _HOT = {
-    "clearing": "exchange headroom house limits xml_text",
+    "clearing": "exchange headroom house limits running_margin xml_text",
     "engine": "allowance book deals exchange executions identifiers mass_actions matching "
     "order_checks order_entry order_terms orders origins packing planning refusal replay requests rows "
     "scale size_index state stops tally",
@@ -28,8 +29,8 @@ _HOT = {
     "gateway.fix.wire": "decoder fields framing message scanning values",
     "venue.access": "gate",
     "venue.clock": "market wall",
-    "venue.history": "requests",
-    "venue.journal": "checkpoints packing sequencer sqlite store",
+    "venue.history": "deal_rows execution_rows requests unpacking",
+    "venue.journal": "checkpoints mark packing sequencer sqlite store tail",
     "venue": "hooks market_data registers venue",
     "xml_api.declaring": "elements parameters values",
     "xml_api": "dispatcher",
@@ -44,6 +45,7 @@ def source_of(module: str) -> str:
     return f"{module.replace('.', '/')}.py"
 
 
+@cache
 def library_name() -> str:
     """It changes with any source that the compiled code can have taken types or constants from."""
     digest = hashlib.sha256()

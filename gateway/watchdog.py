@@ -43,10 +43,10 @@ class Watchdog:
         stuck, next_log_s = 0, 0.0
         while not self._closed.wait(CHECK_EVERY_S):
             sequencer, name = self._venue.sequencer, self._venue.journal.database.name
-            if stuck and sequencer.committed >= stuck:
+            if stuck and sequencer.committed >= stuck and not sequencer.stuck:
                 log.warning("Batch %d is committed. Trading resumes.", stuck)
                 stuck = 0
-            batch = sequencer.committed + 1
+            batch = sequencer.waiting_batch
             if sequencer.stuck and (not stuck or time.monotonic() >= next_log_s):
                 stuck, next_log_s = batch, time.monotonic() + LOG_EVERY_S
                 log.error(

@@ -7,6 +7,7 @@ That file and the server's child processes load this one by its path, so it impo
 
 import runpy
 import sys
+from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder, all_suffixes
 from pathlib import Path
 
@@ -59,4 +60,5 @@ def _has_code(spec: ModuleSpec) -> bool:
 if __name__ == "__main__":  # a child process: the first argument names the server's module to run
     put_first()
     del sys.argv[0]
+    import_module("gateway.compiled").activate()
     runpy.run_module(sys.argv[0], run_name="__main__")

@@ -21,6 +21,8 @@ MESSAGES_PER_TURN: Final = 200
 BYTES_PER_TURN: Final = 256 << 10
 PAUSE_AT_BACKLOG_BYTES: Final = 16 << 20
 MAX_BACKLOG_BYTES: Final = 64 << 20
+_monotonic_s: Final = time.monotonic
+_time_s: Final = time.time
 
 log = logging.getLogger("spotgate.fix")
 
@@ -44,6 +46,7 @@ class Connection:
         self._host, self._venue = host, host.venue
         self._tap = None if host.venue.fix_log is None else Tap(host.venue, host.venue.fix_log)
         self._framer = Framer()
+        self._identity = id(self)
         self._proxy_line: bytes | None = None
         self._logon: asyncio.Task[None] | None = None
         self._answering: asyncio.Task[None] | None = None
@@ -69,7 +72,9 @@ class Connection:
             self._framer.feed(data)
             self._turn_bytes += len(data)
             if self._reading:
+                self._venue.sequencer.begin_input(self._identity)
                 self._take_turn()
+                self._venue.sequencer.end_input()
 
     def eof_received(self) -> bool:
         """A peer that has only stopped sending still gets its replies, except over TLS, which cannot."""
@@ -180,7 +185,7 @@ class Connection:
         if self._backed_up:
             self._set_reading(False)
             return
-        session.now_s, session.utc_s = time.monotonic(), int(time.time())
+        session.now_s, session.utc_s = _monotonic_s(), int(_time_s())
         budget = MESSAGES_PER_TURN
         while budget > 0 and not (session.ended or session.awaited):
             taken = session.receive_held() or session.receive(self._next_frames(session, budget))

@@ -205,9 +205,8 @@ class Run:
 
     def deals(self):
         """The deals on the disk, reading only the batches that are new."""
-        statement = "SELECT number, body FROM batches WHERE number > ? ORDER BY number"
-        for number, body in self.disk.rows(statement, (self._batch,)):
-            self._batch = number
+        for body in self.bodies(self._batch):
+            self._batch += 1
             self._deals += [each for each in records.decode(body) if type(each) is Deal]
         return self._deals
 
@@ -275,10 +274,13 @@ class Run:
             await turns(30)
 
     def journal(self):
-        rows = self.disk.rows("SELECT body FROM batches ORDER BY number")
-        return [
-            each for (body,) in rows for each in records.decode(body) if not isinstance(each, records.Audited)
-        ]
+        stored = (each for body in self.bodies(0) for each in records.decode(body))
+        return [each for each in stored if not isinstance(each, records.Audited)]
+
+    def bodies(self, after):
+        while bodies := self.disk.reader.batches(after):
+            after += len(bodies)
+            yield from bodies
 
 
 async def turns(count):

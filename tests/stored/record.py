@@ -8,13 +8,14 @@ Run it once for each format version. Every later release must open the result an
 import contextlib
 import json
 import lzma
-import sqlite3
 import tempfile
 from pathlib import Path
 
 from tests.system.support.harness import BUY, SELL, Server, instrument, member, order, user, venue_config
+from venue.journal.locations import open_reader
 from venue.journal.store import FORMAT_VERSION
 
+BESIDE_THE_JOURNAL = ("journal.sqlite-tail", "journal.mark")
 START = "2027-01-12T09:00:00+00:00"
 CONFIG = venue_config(
     member("GAMMA") + user("gamma", "GAMMA", privileges=["trade", "otc", "clearing"]),
@@ -140,10 +141,14 @@ def main():
     with tempfile.TemporaryDirectory() as folder, Server(folder, CONFIG, "--speed", 0, clock=START) as server:
         next_seq = trade(server)
         answers = [[*each, ask(server, *each)] for each in QUESTIONS]
-        with contextlib.closing(sqlite3.connect(server.data / "journal.sqlite")) as db:
-            db.execute("VACUUM INTO ?", (f"{folder}/copy",))
-        said = {"answers": answers, "next_seq": next_seq, "resent": resent_reports(server, next_seq)}
-        (target / "journal.sqlite.xz").write_bytes(lzma.compress(Path(folder, "copy").read_bytes()))
+        server.xml("operator")  # a last commit, which the kill leaves in the journal's tail
+        server.kill()
+        with contextlib.closing(open_reader(str(server.data))) as journal:
+            assert journal.beyond_tables()
+            journal.database.rows("VACUUM INTO ?", (f"{folder}/journal.sqlite",))
+        for file in (Path(folder, "journal.sqlite"), *map(server.data.joinpath, BESIDE_THE_JOURNAL)):
+            (target / f"{file.name}.xz").write_bytes(lzma.compress(file.read_bytes()))
+        said = {"answers": answers, "next_seq": next_seq, "resent": resent_reports(server.start(), next_seq)}
     (target / "venue.toml").write_text(CONFIG)
     (target / "said.json").write_text(json.dumps(said) + "\n")
 

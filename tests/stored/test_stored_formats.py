@@ -15,7 +15,8 @@ def test_a_data_folder_of_every_format_opens_whole_and_trades_on(start_venue, ve
     said = json.loads((stored / "said.json").read_text())
     server = start_venue((stored / "venue.toml").read_text(), "--speed", 0, start=False)
     server.data.mkdir()
-    (server.data / "journal.sqlite").write_bytes(lzma.decompress((stored / "journal.sqlite.xz").read_bytes()))
+    for file in stored.glob("*.xz"):
+        (server.data / file.stem).write_bytes(lzma.decompress(file.read_bytes()))
 
     server.start()
 

@@ -25,6 +25,7 @@ NOTICES_AT_ONCE = 100
 MAX_DEFERRED = 1_000  # notices for one address
 # These SMTP codes are not the address's fault: the server wants a login, or fewer recipients.
 _NOT_FOR_GOOD = (530, 552)
+WAKE_DELAY_S = 0.05
 
 log = logging.getLogger("spotgate.clearing")
 
@@ -38,7 +39,7 @@ class Mailer:
         self._venue = venue
         self._work = asyncio.Event()
         self._retries: dict[str, tuple[int, float]] = {}  # by address: its failures, and when to try again
-        venue.sequencer.on_commit.append(self._wake)
+        venue.sequencer.after_commits(self._wake, WAKE_DELAY_S, WAKE_DELAY_S)
 
     async def run(self) -> None:
         venue, failures = self._venue, 0

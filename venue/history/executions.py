@@ -11,13 +11,14 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import lru_cache
 from itertools import chain
-from typing import Final
+from typing import Any, Final
 
 from apsw import Connection, CorruptError
 from msgspec import Raw, msgpack
 from zstandard import ZstdCompressor, ZstdDecompressor, ZstdError
 
 from engine.executions import Execution
+from venue.journal.packing import as_array
 from venue.journal.records import decode_execution, split
 
 RUN_LENGTH: Final = 64  # reading one execution unpacks this many
@@ -112,9 +113,9 @@ class NewExecutions:
     def __init__(self, db: Connection) -> None:
         self._db = db
         self._compress = _compressor()
-        self.numbers: list[int] = []
-        self.bodies: list[Raw] = []
-        self.listed: defaultdict[tuple[str, str], list[int]] = defaultdict(list)  # by account and instrument
+        self.numbers: list[Any] = []
+        self.bodies: list[bytes] = []
+        self.listed: defaultdict[tuple[str, str], list[Any]] = defaultdict(list)  # by account and instrument
 
     def write_full_runs(self) -> None:
         if len(self.numbers) >= RUN_LENGTH:
@@ -139,7 +140,7 @@ class NewExecutions:
         if (row := self._db.execute(statement, (self.numbers[0] - 1, RUN_LENGTH)).get) is not None:
             first, body = row
             self.numbers[:0] = range(first, self.numbers[0])
-            self.bodies[:0] = _unpacker()(body)
+            self.bodies[:0] = map(bytes, _unpacker()(body))
 
     def _lists(self) -> Iterator[tuple[str, str | bytes, int, bytes]]:
         by_account: defaultdict[str, list[list[int]]] = defaultdict(list)
@@ -160,25 +161,25 @@ def forget_executions(db: Connection, last: int) -> None:
     db.execute("DELETE FROM execution_runs WHERE last <= ?", (last,))
     row = db.execute(_RUN_FROM, (last,)).fetchone()
     if row is not None and row[0] <= last:
-        kept = _unpacker()(row[1])[last + 1 - row[0] :]
+        kept = list(map(bytes, _unpacker()(row[1])[last + 1 - row[0] :]))
         db.execute("DELETE FROM execution_runs WHERE last = ?", (last + len(kept),))
         db.executemany(_RUN, _runs(list(range(last + 1, last + 1 + len(kept))), kept, _compressor()))
 
 
 def _runs(
-    numbers: list[int], bodies: list[Raw], compress: Callable[[bytes], bytes]
+    numbers: list[int], bodies: list[bytes], compress: Callable[[bytes], bytes]
 ) -> Iterator[tuple[int, int, bytes]]:
     start = 0
     while start < len(numbers):
         first, end = numbers[start], min(start + RUN_LENGTH, len(numbers))
         while numbers[end - 1] - first != end - 1 - start:  # a restore skips numbers
             end -= 1
-        yield numbers[end - 1], first, compress(msgpack.encode(bodies[start:end]))
+        yield numbers[end - 1], first, compress(as_array(end - start, bodies[start:end]))
         start = end
 
 
 def _compressor() -> Callable[[bytes], bytes]:
-    return ZstdCompressor(level=1, write_checksum=True).compress
+    return ZstdCompressor(level=-1, write_checksum=True).compress
 
 
 def _unpacker() -> Callable[[bytes], list[Raw]]:

@@ -171,4 +171,7 @@ def failure(path: Path, cause: object) -> VenueError:
 
 
 if __name__ == "__main__":
+    apsw.shutdown()  # SQLite can be configured only then, and counting its memory is a tenth of the work
+    apsw.config(apsw.SQLITE_CONFIG_MEMSTATUS, 0)
+    apsw.initialize()
     main(os.environ[JOURNAL_VARIABLE], Path(sys.argv[1]), int(sys.argv[2]), resume=sys.argv[3] == "resume")

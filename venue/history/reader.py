@@ -22,7 +22,7 @@ from venue.journal.sequencer import Sequencer
 from venue.journal.sqlite_connection import connect
 
 INDEX_DELAY_S = 0.25  # gathers many small commits into one pass; a query does not wait for it
-FLOOD_DELAY_S = 0.05  # in a flood of requests, so that little is left to index when it ends
+FLOOD_DELAY_S = 0.05  # in heavy traffic, so that a pass is short, and little is left when it ends
 MAX_WAITS = 0  # only a released name: indexing does not wait for a flood to pass
 MAX_RESTARTS = 5  # in a row
 # An indexer that has made progress and lived this long resets the count of restarts.
@@ -41,9 +41,7 @@ class History:
         self.turnovers = Turnovers()
         self._journal, self._path, self._sequencer = journal, path, sequencer
         self._progress = asyncio.Event()
-        self._wake_up: asyncio.TimerHandle | None = None
         self._closing = False
-        self._woken_s = 0.0
         self._reader = ThreadPoolExecutor(1, "history")
         self._connections: list[apsw.Connection] = []
         self._on_ready: list[Callable[[], None]] = []
@@ -62,7 +60,7 @@ class History:
         else:
             self._indexer = indexer
         self._following = asyncio.create_task(self._supervise())
-        self._sequencer.on_commit.append(self._wake_soon)
+        self._sequencer.after_commits(self._wake, INDEX_DELAY_S, FLOOD_DELAY_S)
         await self.catch_up()
         self._lookups, self._queries = self._connect(), self._connect()
         while self._on_ready:
@@ -151,17 +149,7 @@ class History:
         except apsw.Error as error:
             raise failure(self._path, error) from error
 
-    def _wake_soon(self) -> None:
-        if self._sequencer.busy and time.monotonic() - self._woken_s >= FLOOD_DELAY_S:
-            self._wake()
-        elif self._wake_up is None:
-            self._wake_up = asyncio.get_running_loop().call_later(INDEX_DELAY_S, self._wake)
-
     def _wake(self) -> None:
-        self._woken_s = time.monotonic()
-        if self._wake_up is not None:
-            self._wake_up.cancel()
-            self._wake_up = None
         if not self._closing and self._indexer.stdin is not None and not self._indexer.stdin.is_closing():
             self._indexer.stdin.write(b"%d\n" % self._sequencer.committed)
 

@@ -11,6 +11,7 @@ from clearing.house import original
 from engine.calendars import DAY, local, local_us
 from engine.events import Deal, Listed, Positions, Rolled
 from engine.instruments import Instrument
+from venue.history.deal_rows import DealSums
 from venue.journal.records import encode
 
 
@@ -29,17 +30,23 @@ class DayFigures(Struct, array_like=True):
     open_interest: int = 0  # after the day's last trade
 
     def count(self, deal: Deal) -> None:
-        self.trades += 1
-        self.volume += deal.quantity
-        self.turnover += deal.price * deal.quantity
-        if deal.source in ("Continuous", "Auction"):
-            price = self.last = deal.price
-            if self.high is None or self.low is None:
-                self.open = self.high = self.low = price
-            elif price > self.high:
-                self.high = price
-            elif price < self.low:
-                self.low = price
+        self.add(_sums_of(deal))
+
+    def add(self, sums: DealSums) -> None:
+        self.trades += sums.trades
+        self.volume += sums.volume
+        self.turnover += sums.turnover
+        if sums.open is None:
+            return
+        if self.high is None or self.low is None:
+            self.open, self.high, self.low = sums.open, sums.high, sums.low
+        self.high, self.low, self.last = max(self.high, sums.high), min(self.low, sums.low), sums.last
+
+
+def _sums_of(deal: Deal, sums: DealSums | None = None) -> DealSums:
+    sums = sums or DealSums("", 0)
+    sums.count(deal.price, deal.quantity, deal.source, deal.buyer.account, deal.seller.account)
+    return sums
 
 
 class _Held(Struct, array_like=True):
@@ -66,26 +73,37 @@ class Statistician:
         self._db = db
         self._held: dict[str, _Held] = {}
         self._today: dict[str, DayFigures] = {}
+        self.sums: dict[str, DealSums] = {}  # of the deals that are not in the two above yet
         self._day, self._day_end_us = date.min, 0
 
     def define(self, event: Listed | Rolled | Positions) -> None:
+        self._take_sums(event.instrument.code)
         held = self._holding(event.instrument.code) or _Held(event.instrument, getattr(event, "lots", {}))
         held.instrument = event.instrument
         self._held[event.instrument.code] = held
 
     def count(self, deal: Deal) -> str:
         """Adds a deal to its day's figures, and returns the market in which it was made."""
-        if deal.time_us >= self._day_end_us:
+        return _sums_of(deal, self.start_sums(deal.instrument, deal.time_us)).market
+
+    def start_sums(self, code: str, time_us: int) -> DealSums:
+        """The sums to which an instrument's deals are added, from this time until the end of its day."""
+        if time_us >= self._day_end_us:
             self.write()
-            self._day = local(deal.time_us).date()
+            self._day = local(time_us).date()
             self._day_end_us = local_us(self._day + DAY)
-        held = self._held.get(deal.instrument) or self._holding(deal.instrument)
+        held = self._holding(code)
         assert held is not None
-        held.move(deal, deal.quantity)
-        if (figures := self._today.get(deal.instrument)) is None:
-            figures = self._today[deal.instrument] = self._stored(self._day, held.instrument)
-        figures.count(deal)
-        return held.instrument.market
+        if code not in self._today:
+            self._today[code] = self._stored(self._day, held.instrument)
+        return self.sums.setdefault(code, DealSums(held.instrument.market, self._day_end_us))
+
+    def _take_sums(self, code: str) -> None:
+        if (sums := self.sums.pop(code, None)) is not None:
+            self._today[code].add(sums)
+            positions = self._held[code].positions
+            for account, lots in sums.bought.items():
+                positions[account] = positions.get(account, 0) + lots
 
     def recount(self, cancelled: Deal) -> None:
         """Works out a day's figures again. Every deal must be written, and this one marked cancelled."""
@@ -146,7 +164,7 @@ class Statistician:
 
     def _count_again(self, held: _Held, time_us: int) -> None:
         day = local(time_us).date()
-        figures = DayFigures(day, held.instrument, open_interest=held.open_interest)
+        figures, sums = DayFigures(day, held.instrument, open_interest=held.open_interest), DealSums("", 0)
         for body, version in self._db.execute(
             "SELECT body, (SELECT body FROM trade_versions v WHERE v.key = 2 * d.key ORDER BY version DESC) "
             "FROM deals d WHERE instrument = ? AND time_us >= ? AND time_us < ? AND NOT cancelled "
@@ -158,11 +176,13 @@ class Statistician:
                 trade = _decode_trade(version)
                 deal.price = int(trade.price / Decimal(deal.tick))
                 deal.quantity = int(trade.quantity / Decimal(deal.lot))
-            figures.count(deal)
+            _sums_of(deal, sums)
+        figures.add(sums)
         self._store(figures)
 
     def write(self) -> None:
         for code, figures in self._today.items():
+            self._take_sums(code)
             figures.open_interest = self._held[code].open_interest
             self._store(figures)
         rows = ((code, encode(held)) for code, held in self._held.items())

@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any, Union, get_args
 
 import apsw
-from msgspec import Raw, Struct, msgpack
+from msgspec import msgpack
 
 from clearing import events as cleared
 from clearing.days import half_hours
@@ -17,11 +17,13 @@ from clearing.securities.records import Instruction, SwiftMessage
 from engine import events
 from engine.blocks.records import BlockBid
 from engine.calendars import local
-from engine.executions import TAG, TRADE_CHANGES, ExecutionKind
-from engine.orders import Side, Status, TimeInForce
 from venue.history import names as history_names
+from venue.history.deal_rows import DealRows
+from venue.history.deal_rows import deal_key as deal_key
+from venue.history.execution_rows import ExecutionRows
 from venue.history.executions import EXECUTIONS_SCHEMA, NewExecutions
 from venue.history.statistics import Statistician
+from venue.history.unpacking import array_length, first_item
 from venue.journal import records
 
 LAYOUT_VERSION = 11  # a history of any other version is deleted and derived again
@@ -123,53 +125,11 @@ _FREQUENT = (_ORDER_EXECUTION, _REQUEST, _CLOSED_ORDER, _DEAL, _TRADE)
 _ROW = re.compile(r"\(\?[^)]*\)")
 ROWS_PER_STATEMENT = 100
 RECORDS_AT_ONCE = 512  # their rows are written while they are still in the processor's caches
-_CLOSED = frozenset(("Filled", "Cancelled", "Expired"))
-
-
-_NO_FILL = Raw()
-
-
-class _Order(Struct, array_like=True, gc=False):
-    """The first fields of a stored order."""
-
-    order_id: int
-    client_order_id: str
-    user: str
-    member: Raw
-    account: str
-    instrument: str
-    tick: Raw
-    lot: Raw
-    side: Side
-    price: int | None
-    quantity: int
-    time_in_force: TimeInForce
-    status: Status
-    entered_us: int
-
-
-class _Execution(Struct, array_like=True, gc=False, tag=TAG):
-    """As much of a stored execution as the tables need, which is far quicker to read."""
-
-    number: int
-    time_us: int
-    kind: ExecutionKind
-    order: _Order
-    fill: Raw = _NO_FILL
-    requested_by: str = ""
-    request_id: str = ""
-    previous_client_order_id: str = ""
-
 
 _OTHERS = (
     kind for kind in get_args(records.Record) if kind not in (records.StoredExecution, events.OpenOrders)
 )
-_decode = msgpack.Decoder(Union[_Execution, *_OTHERS], strict=False).decode
-
-
-def deal_key(session: int, number: int) -> int:
-    """A deal's key, which rises with time. A trade's key is twice this, plus one for the seller."""
-    return session << 36 | number if session < 1 << 25 and number < 1 << 36 else 0
+_decode = msgpack.Decoder(Union[*_OTHERS], strict=False).decode
 
 
 @cache
@@ -185,11 +145,16 @@ class Tables:
     def __init__(self, db: apsw.Connection, batch: int, session: int) -> None:
         self.batch, self.session = batch, session
         self._db = db
-        self._day_ended_us = 0
-        self._started_us: int = db.execute(history_names.SESSION_START, (session,)).get
+        self._day_ended_us = self._unwritten = 0
         self._rows: defaultdict[str, list[Any]] = defaultdict(list)  # their values, end to end
         self._executions = NewExecutions(db)
-        self._statistician = Statistician(db)
+        lists = (self._rows[each] for each in (_ORDER_EXECUTION, _REQUEST, _CLOSED_ORDER, _OVERNIGHT_NAME))
+        self._execution_rows = ExecutionRows(self._executions, *lists)
+        self._enter(session, db.execute(history_names.SESSION_START, (session,)).get)
+        self._statistician = statistician = Statistician(db)
+        self._deal_rows = DealRows(
+            self._rows[_DEAL], self._rows[_TRADE], statistician.sums, statistician.start_sums
+        )
         self._adders: dict[type, Callable[[Any], object]] = {
             events.DealCancelled: self._cancel_deal,
             events.Listed: self._list,
@@ -233,12 +198,15 @@ class Tables:
 
     def add(self, batch: bytes) -> None:
         self.batch += 1
-        bodies = records.split(batch)
-        for start in range(0, len(bodies), RECORDS_AT_ONCE):
-            self._add(bodies[start : start + RECORDS_AT_ONCE])
-            for statement in _FREQUENT:
-                self._write_hundreds(statement)
-            self._executions.write_full_runs()
+        at, left = first_item(batch, 0), array_length(batch, 0)
+        while left:
+            count = min(left, RECORDS_AT_ONCE - self._unwritten)
+            at = self._execution_rows.read(batch, at, count, self._deal_rows, self._add)
+            left, self._unwritten = left - count, (self._unwritten + count) % RECORDS_AT_ONCE
+            if not self._unwritten:
+                for statement in _FREQUENT:
+                    self._write_hundreds(statement)
+                self._executions.write_full_runs()
 
     def write(self) -> None:
         for statement, values in self._rows.items():
@@ -247,6 +215,7 @@ class Tables:
                 self._db.executemany(statement, zip(*[iter(values)] * _widened(statement)[1], strict=True))
             values.clear()
         self._executions.write()
+        self._execution_rows.forget_lists()
         self._statistician.write()
 
     def _write_hundreds(self, statement: str) -> None:
@@ -257,29 +226,10 @@ class Tables:
             self._db.executemany(many, [values[at : at + size] for at in range(0, whole, size)])
             del values[:whole]
 
-    def _add(self, bodies: list[Raw]) -> None:
-        """Executions are most of the journal, so their rows are made here, with no call for each."""
-        rows, new = self._rows, self._executions
-        steps, requests, closings = rows[_ORDER_EXECUTION], rows[_REQUEST], rows[_CLOSED_ORDER]
-        for body in bodies:
-            record = _decode(body)
-            if type(record) is _Execution:
-                order, number = record.order, record.number
-                order_id = order.order_id
-                new.numbers.append(number)
-                new.bodies.append(body)
-                new.listed[order.account, order.instrument].append(number)
-                steps += (order_id, number)
-                if record.request_id:
-                    requests += (self.session, record.requested_by, record.request_id, order_id, number)
-                if order.status in _CLOSED:
-                    closings += (order_id, self.session, order.account, number, order.status == "Expired")
-                if order.entered_us < self._started_us:
-                    self._keep_overnight_name(record)
-            elif type(record) is events.Deal:
-                self._deal(record, body)
-            elif (adder := self._adders.get(type(record))) is not None:
-                adder(record)
+    def _add(self, body: bytes) -> None:
+        record = _decode(body)
+        if (adder := self._adders.get(type(record))) is not None:
+            adder(record)
 
     def _keep(self, statement: str, record: object, *columns: object) -> None:
         self._rows[statement] += (*columns, records.encode(record))
@@ -288,7 +238,11 @@ class Tables:
         self.write()
         history_names.carry_names(self._db, self.session)
         history_names.note_session_start(self._db, started.session, started.time_us)
-        self.session, self._started_us = started.session, started.time_us
+        self._enter(started.session, started.time_us)
+
+    def _enter(self, session: int, started_us: int) -> None:
+        self.session = self._execution_rows.session = session
+        self._execution_rows.session_started_us = started_us
 
     def _restore_names(self, carried: records.NamesCarried) -> None:
         if carried.session == self.session:  # otherwise an end of day came between reading and writing them
@@ -339,19 +293,6 @@ class Tables:
             closed = msgpack.decode(body, type=cleared.DayClosed)
             closed.index = [corrected.periods.get(at, each) for at, each in enumerate(closed.index)]
             self._db.execute("UPDATE closed_days SET body = ? WHERE day = ?", (records.encode(closed), day))
-
-    def _keep_overnight_name(self, execution: _Execution) -> None:
-        order = execution.order
-        name = execution.previous_client_order_id or order.client_order_id
-        given_up = order.status in _CLOSED or name != order.client_order_id
-        if name and given_up and execution.kind not in TRADE_CHANGES:
-            self._rows[_OVERNIGHT_NAME] += (self.session, order.user, name, order.order_id)
-
-    def _deal(self, deal: events.Deal, body: Raw) -> None:
-        key, market = deal_key(deal.session, deal.number), self._statistician.count(deal)
-        self._rows[_DEAL] += (key, deal.time_us, deal.instrument, market, deal.source, bytearray(body))
-        buyer, seller, code = deal.buyer.account, deal.seller.account, deal.instrument
-        self._rows[_TRADE] += (buyer, 2 * key, code, seller, 2 * key + 1, code)
 
     def _cancel_deal(self, cancelled: events.DealCancelled) -> None:
         self.write()

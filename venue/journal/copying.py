@@ -17,9 +17,9 @@ from venue.files import sync_folder
 from venue.journal import records
 from venue.journal.locations import is_url, open_reader
 from venue.journal.recovery import recovered
-from venue.journal.sqlite import lay_out
+from venue.journal.sqlite import SqliteDatabase, lay_out
 from venue.journal.sqlite_connection import connect
-from venue.journal.store import TABLES, EmptyJournalError, JournalReader
+from venue.journal.store import TABLES, EmptyJournalError, JournalReader, rows_of
 
 _ROWS_AT_ONCE = {"batches": 64, "messages": 64}  # snapshots may be large
 
@@ -34,9 +34,10 @@ class Extent(NamedTuple):
 def consistent_view(location: str) -> Iterator[JournalReader]:
     """A reader that sees the journal as it is at one moment, even while a server writes to it."""
     with closing(open_reader(location)) as reader:
-        reader.database.rows(
-            "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY" if is_url(location) else "BEGIN"
-        )
+        if isinstance(reader.database, SqliteDatabase):
+            reader.database.hold_view()
+        else:
+            reader.database.rows("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
         if not reader.last()[0]:
             raise EmptyJournalError(f"The journal {reader.database.name} is empty.")
         yield reader
@@ -136,3 +137,4 @@ def _rows(reader: JournalReader, table: str) -> Iterator[Any]:
             expected += 1
             yield row
         after = last
+    yield from rows_of(table, reader.beyond_tables())

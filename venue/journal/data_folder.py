@@ -8,8 +8,10 @@ from pathlib import Path
 
 from venue.errors import VenueError
 from venue.files import write_atomically
+from venue.journal.mark import mark_path
 from venue.journal.sqlite import refuse_newer
 from venue.journal.sqlite_connection import SUFFIXES
+from venue.journal.tail import tail_path
 
 
 class DataFolder:
@@ -47,7 +49,7 @@ class DataFolder:
     def empty(self) -> None:
         """Deletes all that a closed venue has stored. The lock, certificates and anyone else's files stay."""
         # The journal goes last, so that a crash on the way leaves a folder that opens.
-        files = [self.clock_mark, self.journal.with_suffix(".mark")]
+        files = [self.clock_mark, mark_path(self.journal), tail_path(self.journal)]
         files += [Path(f"{each}{end}") for each in (self.history, self.journal) for end in reversed(SUFFIXES)]
         try:
             for folder in (self.outbox, self.staging, self.depository_inbox):

@@ -3,6 +3,7 @@
 import asyncio
 import logging
 import time
+from abc import abstractmethod
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -12,7 +13,7 @@ from engine.events import Event
 from venue.clock.market import Clock
 from venue.errors import VenueError
 from venue.journal import records
-from venue.journal.packing import array_head, packed, packed_in_pieces
+from venue.journal.packing import array_head, as_array, packed, packed_in_pieces
 from venue.journal.store import Commit, Journal, Messages
 
 # A commit in a thread overlaps the next batch, but takes longer, as it must share the interpreter's lock.
@@ -23,8 +24,19 @@ MAX_TURNS_PER_BATCH: Final = 32
 BUSY_FOR_S: Final = 0.1
 MAX_LINGERING: Final = 16  # rounds of the event loop
 STUCK_S: Final = 3
+HEAVY_RECORDS_PER_S: Final = 20_000
+MOVE_TAIL_AFTER_S: Final = 0.2  # so that the tables alone are never far behind
+
+_monotonic_s: Final = time.monotonic
 
 log = logging.getLogger("spotgate")
+
+
+class Delivery:
+    """Output that waits for its batch to be on disk."""
+
+    @abstractmethod
+    def send(self) -> None: ...
 
 
 class Batch:
@@ -35,6 +47,7 @@ class Batch:
         self.count = 0  # the number of records in `packed`
         self.writers: list[Callable[[], None]] = []
         self.messages: list[Messages] = []
+        self.deliveries: list[Delivery] = []
         self.releases: list[Callable[[], object]] = []  # called once the batch is on disk
         self.sealers: list[Callable[[Batch], None]] = []
         self.waiters: list[asyncio.Future[None]] = []
@@ -66,6 +79,24 @@ class Batch:
             self.records = []
 
 
+class _Reminder:
+    def __init__(self, callback: Callable[[], None], delay_s: float, busy_delay_s: float) -> None:
+        self.callback, self.delay_s, self.busy_delay_s = callback, delay_s, busy_delay_s
+        self.timer: asyncio.TimerHandle | None = None
+        self._set_s, self._records = 0.0, 0
+
+    def set(self, loop: asyncio.AbstractEventLoop, records: int) -> None:
+        """Starts the timer. `records` counts all that have been committed."""
+        now_s = _monotonic_s()
+        heavy = records - self._records >= HEAVY_RECORDS_PER_S * max(now_s - self._set_s, self.busy_delay_s)
+        self._set_s, self._records = now_s, records
+        self.timer = loop.call_later(self.busy_delay_s if heavy else self.delay_s, self.ring)
+
+    def ring(self) -> None:
+        self.timer = None
+        self.callback()
+
+
 class Sequencer:
     def __init__(
         self,
@@ -83,7 +114,7 @@ class Sequencer:
         self._writer = ThreadPoolExecutor(1, "journal")
         self.committed = 0  # until `followed` says otherwise
         self.commit_s = self._sealed_s = self._committing_since_s = 0.0
-        self.records_since_snapshot = 0
+        self.records_since_snapshot = self._records_ever = 0
         self.references_skipped = 0  # the batch numbers that restores have left out of references
         self.on_commit: list[Callable[[], None]] = []
         self.failure: asyncio.Future[VenueError] = self._loop.create_future()
@@ -93,9 +124,14 @@ class Sequencer:
         # Batches in a row in which a client had more to send than one turn takes.
         self._full_batches = 0
         self._crowded = False  # the last batch answered several clients, so the next waits for them
-        self._due = False
+        self._due = self._failed = False
         self._snapshot_wanted = self._milestone_wanted = False
         self._base = self._prune_to = 0
+        self._reminders: list[_Reminder] = []
+        self._last_client = 0
+        self._answering_alone = False
+        if not self._remote:
+            self.after_commits(self._move_tail, MOVE_TAIL_AFTER_S, MOVE_TAIL_AFTER_S)
         self.leading = leading  # a standby writes nothing
 
     @property
@@ -104,13 +140,18 @@ class Sequencer:
 
     @property
     def busy(self) -> bool:
-        return self._full_batches >= BUSY_AFTER_BATCHES and time.monotonic() - self._sealed_s < BUSY_FOR_S
+        return self._full_batches >= BUSY_AFTER_BATCHES and _monotonic_s() - self._sealed_s < BUSY_FOR_S
 
     @property
     def waiting_s(self) -> float:
         """How long the commit under way has taken, or 0. Any thread may ask."""
         since_s = self._committing_since_s
-        return time.monotonic() - since_s if since_s else 0.0
+        return _monotonic_s() - since_s if since_s else 0.0
+
+    @property
+    def waiting_batch(self) -> int:
+        """The last batch of the write under way, which is a commit or a move of the journal's tail."""
+        return self.committed if self._writing is None else self.committed + 1
 
     @property
     def stuck(self) -> bool:
@@ -134,6 +175,25 @@ class Sequencer:
     def on_pack(self, write: Callable[[], None]) -> None:
         """Calls `write` once, when a busy client's turn ends, or else as the open batch closes."""
         self._open.writers.append(write)
+
+    def after_commits(self, callback: Callable[[], None], delay_s: float, busy_delay_s: float) -> None:
+        """Calls back a while after each commit. One call serves all the commits made meanwhile.
+
+        The second delay is for heavy traffic.
+        """
+        self._reminders.append(_Reminder(callback, delay_s, busy_delay_s))
+
+    def begin_input(self, client: int) -> None:
+        """Notes that a client's input has come. `end_input` must follow once it has been handled."""
+        alone = client == self._last_client and not (self._due or self._crowded)
+        self._last_client, self._answering_alone = client, alone and self._writing is None
+
+    def end_input(self) -> None:
+        """Commits at once for a client that has had the venue to itself, as nobody is likely to join it."""
+        if self._answering_alone:
+            self._answering_alone = False
+            if self._due:
+                self._commit()
 
     def reference(self) -> str:
         """An ID that is unique for ever, if it leaves in a message of the open batch."""
@@ -177,6 +237,7 @@ class Sequencer:
         if not isinstance(error, VenueError):
             log.error("Internal error", exc_info=error)
             error = VenueError(f"Stopped by an internal error: {error!r}. Nothing acknowledged is lost.")
+        self._failed = True
         self.failure.set_result(error)
         for batch in (self._writing, self._open):
             if batch is not None:
@@ -198,26 +259,30 @@ class Sequencer:
         """Notes that the state now includes this batch, which was read from the journal."""
         self.committed, self._open.number = batch, batch + 1
         self.records_since_snapshot += count
-        for callback in self.on_commit:
-            callback()
+        self._records_ever += count
+        self._tell_of_commit()
 
     def close(self) -> None:
+        for reminder in self._reminders:
+            if reminder.timer is not None:
+                reminder.timer.cancel()
+        self._reminders = []
         self._writer.shutdown()
 
     def _schedule(self) -> None:
         self._due = True
-        if self._writing is None:
+        if self._writing is None and not self._answering_alone:
             self._loop.call_soon(self._commit)
 
     def _commit(self) -> None:
-        if self.failure.done():
+        if self._failed:
             return
         if self._crowded and self._open.lingers():
             self._loop.call_soon(self._commit)
             return
         try:
             commit = self._seal()
-            self._sealed_s = time.monotonic()
+            self._sealed_s = _monotonic_s()
             if commit is None:
                 self._release()
             elif commit.size <= MAX_INLINE_BYTES and not (self.busy or self._remote or commit.prune_to):
@@ -234,6 +299,7 @@ class Sequencer:
             sealer(batch)
         batch.pack()
         self.records_since_snapshot += batch.count
+        self._records_ever += batch.count
         self._full_batches = self._full_batches + 1 if batch.turns else 0
         self._crowded = len(batch.waiters) > 1
         snapshot = None
@@ -245,7 +311,7 @@ class Sequencer:
         self._open, self._due = Batch(batch.number if empty else batch.number + 1), False
         if empty:
             return None
-        body = b"".join([array_head(batch.count), *batch.packed])
+        body = as_array(batch.count, batch.packed)
         commit = Commit(batch.number, self._clock.now_us(), body, batch.messages, snapshot)
         commit.milestone, commit.base, commit.prune_to = self._milestone_wanted, self._base, self._prune_to
         self._milestone_wanted, self._prune_to = False, 0
@@ -258,6 +324,17 @@ class Sequencer:
         finally:
             self._committing_since_s = 0.0
 
+    def _move_tail(self) -> None:
+        if self._writing is not None or self.failure.done():
+            return  # the commit under way brings another call
+        self._committing_since_s = _monotonic_s()
+        try:
+            self._journal.move_tail()
+        except Exception as error:
+            self.fail(error)
+        finally:
+            self._committing_since_s = 0.0
+
     def _written(self, write: asyncio.Future[None]) -> None:
         try:
             write.result()
@@ -267,14 +344,22 @@ class Sequencer:
 
     def _release(self) -> None:
         batch, self._writing = self._writing, None
-        if batch is None or self.failure.done():
+        if batch is None or self._failed:
             return
         self.committed = self._open.number - 1
-        self.commit_s += time.monotonic() - self._sealed_s
+        self.commit_s += _monotonic_s() - self._sealed_s
         if self._due:
             self._loop.call_soon(self._commit)
         batch.settle()
+        for delivery in batch.deliveries:
+            delivery.send()
         for release in batch.releases:
             release()
+        self._tell_of_commit()
+
+    def _tell_of_commit(self) -> None:
         for callback in self.on_commit:
             callback()
+        for each in self._reminders:
+            if each.timer is None:
+                each.set(self._loop, self._records_ever)

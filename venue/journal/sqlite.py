@@ -1,6 +1,5 @@
 """The journal in an SQLite file."""
 
-import os
 import secrets
 import zlib
 from collections.abc import Iterator, Sequence
@@ -13,12 +12,15 @@ import apsw
 
 from venue.errors import VenueError
 from venue.journal.checkpoints import Checkpoints
+from venue.journal.mark import Mark, mark_path, read_mark
 from venue.journal.sqlite_connection import connect, run_script, wait_for_locks
-from venue.journal.store import FORMAT_VERSION, Commit, JournalReader, check_version, damaged
+from venue.journal.store import FORMAT_VERSION, TABLES, Commit, JournalReader, check_version, damaged, rows_of
+from venue.journal.tail import TailReader, TailWriter
 
 APPLICATION_ID = int.from_bytes(b"Spgt")
 VERIFIED_AT_START_BYTES = 128 << 20
 RUNS_PER_STATEMENT = 64
+ROWS_PER_STATEMENT = 32
 _NOT_DAMAGE = (
     *(OSError, apsw.FullError, apsw.IOError, apsw.CantOpenError, apsw.ReadOnlyError),
     *(apsw.PermissionsError, apsw.TooBigError),
@@ -62,10 +64,21 @@ class SqliteDatabase:
             self._db = connect(path, read_only=True)
             if _checked_version(path, self._db) == 1:
                 self._db.execute(MILESTONES.replace("TABLE", "TEMP TABLE"))
+            self._tail = TailReader(path, self._db.execute("SELECT coalesce(max(id), '') FROM identity").get)
+        self._held_tail: list[list[Any]] | None = None
 
     def rows(self, statement: str, values: Sequence[object] = ()) -> list[Any]:
         with _explained(self._path, "read"):
             return self._db.execute(statement, cast("apsw.Bindings", values)).fetchall()
+
+    def tail(self) -> list[list[Any]]:
+        with _explained(self._path, "read"):
+            return self._tail.read() if self._held_tail is None else self._held_tail
+
+    def hold_view(self) -> None:
+        """Keeps to the journal as it is now. The tail comes first, as commits move from it to the tables."""
+        self._held_tail = self.tail()
+        self.rows("BEGIN")
 
     def close(self) -> None:
         self._db.close()
@@ -78,14 +91,12 @@ class SqliteJournal:
         self.path, self.remote, self.current = path, False, True
         self._outdated = False  # its format version is raised with the first commit
         with _explained(path, "open"):
-            self._mark = os.open(_mark_path(path), os.O_RDWR | os.O_CREAT, 0o600)
-            if (marked := _marked(path)) and not _has_content(path):
+            if (marked := read_mark(path)) and not _has_content(path):
                 raise _cut_short(path, 0, marked)
             self._db = connect(path)
             self._prepare(marked)
             if not fsync:
                 self._db.execute("PRAGMA synchronous = OFF")
-            wait_for_locks(self._db)  # the watchdog reports a commit that waits
             self._cursor = self._db.cursor()
             self._checkpoints = Checkpoints(path, self._db, fsync=fsync)
         self.reader = JournalReader(SqliteDatabase(path))
@@ -93,36 +104,49 @@ class SqliteJournal:
             raise _cut_short(path, last, marked)
         with _explained(path, "read"):
             self._verify_recent()
+        with _explained(path, "write"):
+            self._move(self.reader.beyond_tables())
+            self._tail = TailWriter(path, self.reader.identity, fsync=fsync)
+            self._mark = Mark(path, marked)
+        wait_for_locks(self._db)  # the watchdog reports a commit that waits
 
     def commit(self, commit: Commit) -> None:
         try:
-            self._write(commit)
-            os.pwrite(self._mark, b"%19d\n" % commit.number, 0)
-            self._checkpoints.committed(commit.size)
+            if self._outdated or not (commit.routine and self._tail.append(commit)):
+                self._write(commit)
+                self._tail.start_over()
+            self._mark.note(commit.number)
         except (apsw.Error, OSError) as error:
             raise _explanation(self.path, "write", error) from error
 
+    def move_tail(self) -> None:
+        with _explained(self.path, "write"):
+            self._move([each.values() for each in self._tail.commits])
+        self._tail.start_over()
+
     def close(self) -> None:
+        self._db.set_busy_timeout(0)
+        with suppress(VenueError):  # the commits then stay in the tail, and the next start moves them
+            self.move_tail()
+        self._tail.close()
         self.reader.close()
         self._db.close()
         self._checkpoints.close()
-        os.close(self._mark)
+        self._mark.close()
 
     def _write(self, commit: Commit) -> None:
-        """Writes a commit in few statements, as a commit in a thread must retake the GIL after each."""
-        execute, number, values = self._cursor.execute, commit.number, commit.values()
-        if commit.routine and commit.runs <= RUNS_PER_STATEMENT and not self._outdated:
-            execute(_insertion(commit.runs), values)
+        """Writes the tail and a commit in few statements, as a thread must retake the GIL after each."""
+        commits = [each.values() for each in (*self._tail.commits, commit)]
+        execute, number = self._cursor.execute, commit.number
+        if len(commits) == 1 and commit.routine and commit.runs <= RUNS_PER_STATEMENT and not self._outdated:
+            execute(_insertion(commit.runs), commits[0])
+            self._checkpoints.committed(_size(commits))
             return
         execute("BEGIN IMMEDIATE")
         if self._outdated:  # not sooner, so that the last release can still open it after a refused start
             execute(f"PRAGMA user_version = {FORMAT_VERSION}")
             self._outdated = False
-        execute(_insertion(0), values[:4])
-        rows = [(number, *values[at : at + 5]) for at in range(4, len(values), 5)]
-        self._cursor.executemany(
-            "INSERT INTO messages (batch, stream, first, last, crc, body) VALUES (?, ?, ?, ?, ?, ?)", rows
-        )
+        self._insert(commits)
         if commit.snapshot is not None:
             self._write_snapshot(number, commit.snapshot)
         for statement, given in commit.chores():
@@ -130,6 +154,21 @@ class SqliteJournal:
         if commit.prune_to:
             execute(_PRUNE_MESSAGES, (commit.prune_to,))
         execute("COMMIT")
+        self._checkpoints.committed(_size(commits) + sum(map(len, commit.snapshot or [])))
+
+    def _move(self, commits: list[list[Any]]) -> None:
+        if commits:
+            self._cursor.execute("BEGIN IMMEDIATE")
+            self._insert(commits)
+            self._cursor.execute("COMMIT")
+            self._checkpoints.committed(_size(commits))
+
+    def _insert(self, commits: list[list[Any]]) -> None:
+        for table in ("batches", "messages"):
+            rows = rows_of(table, commits)
+            for at in range(0, len(rows), ROWS_PER_STATEMENT):
+                some = rows[at : at + ROWS_PER_STATEMENT]
+                self._cursor.execute(_many_rows(table, len(some)), [value for row in some for value in row])
 
     def _write_snapshot(self, number: int, pieces: list[bytes]) -> None:
         crc = 0
@@ -175,22 +214,12 @@ class SqliteJournal:
 def check_mark(path: Path) -> None:
     """Raises VenueError if the journal has lost its end. It writes nothing."""
     with _explained(path, "read"):
-        marked, last = _marked(path), 0
+        marked, last = read_mark(path), 0
         if marked and _has_content(path):
             with closing(JournalReader(SqliteDatabase(path))) as reader:
                 last = reader.last()[0]
     if last < marked:
         raise _cut_short(path, last, marked)
-
-
-def _mark_path(path: Path) -> Path:
-    """The file that notes each commit, as SQLite takes a cut or missing log for an unfinished one."""
-    return path.with_suffix(".mark")
-
-
-def _marked(path: Path) -> int:
-    mark = _mark_path(path).read_bytes()[:20].strip() if _mark_path(path).exists() else b""
-    return int(mark) if mark.isdigit() else 0
 
 
 def _has_content(path: Path) -> bool:
@@ -200,7 +229,7 @@ def _has_content(path: Path) -> bool:
 def _cut_short(path: Path, last: int, marked: int) -> VenueError:
     return VenueError(
         f"The journal {path} is damaged: it ends at batch {last}, but {marked} were committed. "
-        f"Restore the data folder from a backup, or delete {_mark_path(path).name} to accept the loss."
+        f"Restore the data folder from a backup, or delete {mark_path(path).name} to accept the loss."
     )
 
 
@@ -249,6 +278,16 @@ def _explanation(path: Path, verb: str, error: Exception) -> VenueError:
             "folder is writable, then start again. Nothing that was acknowledged is lost."
         )
     return damaged(path, str(error))
+
+
+def _size(commits: list[list[Any]]) -> int:
+    return sum([len(body) for values in commits for body in values[3::5]])
+
+
+@cache
+def _many_rows(table: str, count: int) -> str:
+    row = f"({', '.join('?' * len(TABLES[table].split()))})"
+    return f"INSERT INTO {table} ({TABLES[table]}) VALUES {', '.join([row] * count)}"
 
 
 @cache

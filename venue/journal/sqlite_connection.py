@@ -19,7 +19,7 @@ LOCK_POLL_S = 0.01
 def connect(path: Path, *, read_only: bool = False, timeout_s: float = 5) -> apsw.Connection:
     """A connection that waits `timeout_s` for another's lock. A writer makes the files private."""
     if not read_only:
-        _make_private(path)
+        make_private(path)
     flags = apsw.SQLITE_OPEN_READONLY if read_only else apsw.SQLITE_OPEN_READWRITE
     db = apsw.Connection(str(path.absolute()), flags=flags)
     db.set_busy_timeout(int(timeout_s * 1000))
@@ -41,8 +41,8 @@ def run_script(db: apsw.Connection, script: str) -> None:
     db.execute(script).fetchall()
 
 
-def _make_private(path: Path) -> None:
-    """Makes a database's file private to its owner. SQLite gives a new log the same mode."""
+def make_private(path: Path) -> None:
+    """Makes a file private to its owner, creating it if need be. SQLite gives a new log the same mode."""
     # An existing file is never opened here, as closing it would drop this process's locks on it.
     with suppress(FileExistsError):
         os.close(os.open(path, os.O_CREAT | os.O_EXCL, PRIVATE))

@@ -1,13 +1,16 @@
 """The journal: numbered batches of records, the FIX messages they caused, and snapshots.
 
-It is the same in SQLite and in PostgreSQL, and is read with the same SQL.
+It is the same in SQLite and in PostgreSQL, and is read with the same SQL. An SQLite journal's newest commits
+may still be in its tail, so a reader that runs off the end of the tables looks there. It then tries the
+tables once more, in case the commits have moved meanwhile.
 """
 
-import zlib
 from collections.abc import Sequence
 from typing import Any, Final, Protocol
+from zlib import crc32
 
 from venue.errors import VenueError
+from venue.journal.compression import MIN_BYTES, compressed, expanded
 
 FORMAT_VERSION: Final = 3
 # Every table that holds data, with its columns, the first of which are its key.
@@ -17,7 +20,7 @@ TABLES: Final = {
     "milestones": "number, time_us, crc, body",
     "messages": "batch, stream, first, last, crc, body",
 }
-_READ_BYTES: Final = 4 << 20
+_READ_BYTES: Final = 1 << 20  # as stored
 _READ_BATCHES: Final = 2_000
 
 
@@ -50,16 +53,18 @@ class Commit:
         self.number, self.snapshot, self.runs = number, snapshot, len(messages)
         self.milestone = False  # the snapshot is also kept, for retention to cut back to
         self.base = self.prune_to = 0  # the oldest milestone to keep, and the last batch to delete
-        self.size = len(records) + sum(map(len, snapshot or []))
-        self._time_us, self._records, self._messages = time_us, records, messages
+        self.time_us, self.records, self.messages = time_us, records, messages
+        self.size = len(records) if snapshot is None else len(records) + sum(map(len, snapshot))
         for run in messages:
             self.size += len(run.body)
 
     def values(self) -> list[Any]:
-        """Four values for the batch, then five for each run. The writing thread works out the checksums."""
-        values: list[Any] = [self.number, self._time_us, zlib.crc32(self._records), self._records]
-        for run in self._messages:
-            values += [run.stream, run.first, run.last, zlib.crc32(run.body), run.body]
+        """Four values for the batch, then five for each run. The writing thread compresses and sums them."""
+        body = _as_stored(self.records)
+        values: list[Any] = [self.number, self.time_us, crc32(body), body]
+        for run in self.messages:
+            body = _as_stored(run.body)
+            values += [run.stream, run.first, run.last, crc32(body), body]
         return values
 
     @property
@@ -81,6 +86,17 @@ class Commit:
         return found
 
 
+def _as_stored(body: bytes) -> bytes:
+    return body if len(body) < MIN_BYTES else compressed(body)
+
+
+def rows_of(table: str, commits: list[list[Any]]) -> list[tuple[Any, ...]]:
+    """The rows that routine commits, given as their `values`, add to a table."""
+    if table == "messages":
+        return [(each[0], *each[at : at + 5]) for each in commits for at in range(4, len(each), 5)]
+    return [tuple(each[:4]) for each in commits] if table == "batches" else []
+
+
 class Database(Protocol):
     """A connection for reading. Its errors are VenueError."""
 
@@ -89,6 +105,9 @@ class Database(Protocol):
 
     def rows(self, statement: str, values: Sequence[object] = ()) -> list[Any]: ...
     def close(self) -> None: ...
+
+    def tail(self) -> list[list[Any]]:
+        """The `values` of consecutive commits that may not be in the tables yet."""
 
 
 class JournalReader:
@@ -107,6 +126,16 @@ class JournalReader:
 
     def last(self) -> tuple[int, int]:
         """The number and market time of the last batch."""
+        tail, last = self.database.tail(), self._last_in_tables()
+        later = _following(tail, last[0])
+        return (later[-1][0], later[-1][1]) if later else last
+
+    def beyond_tables(self) -> list[list[Any]]:
+        """The `values` of the commits that only the tail holds."""
+        tail = self.database.tail()
+        return _following(tail, self._last_in_tables()[0])
+
+    def _last_in_tables(self) -> tuple[int, int]:
         rows = self.database.rows("SELECT number, time_us FROM batches ORDER BY 1 DESC LIMIT 1")
         return rows[0] if rows else (0, 0)
 
@@ -133,33 +162,46 @@ class JournalReader:
 
     def batches(self, after: int) -> list[bytes]:
         """The next few megabytes of batches, from number `after` + 1. Empty at the end."""
-        last, size = after, 0
-        sizes = "SELECT number, length(body) FROM batches WHERE number > ? ORDER BY 1 LIMIT ?"
-        for number, length in self.database.rows(sizes, (after, _READ_BATCHES)):
-            if size < _READ_BYTES:
-                last, size = number, size + (length or 0)
-        statement = "SELECT number, crc, body FROM batches WHERE number > ? AND number <= ? ORDER BY 1"
+        rows = (
+            self._batch_rows(after)
+            or rows_of("batches", _following(self.database.tail(), after))
+            or self._batch_rows(after)
+        )
         bodies: list[bytes] = []
-        for number, crc, body in self.database.rows(statement, (after, last)) if last > after else []:
+        for number, _, crc, body in rows:
             if number != (expected := after + len(bodies) + 1):
                 if expected <= self.base():
                     raise VenueError(
                         f"Retention has removed batch {expected} before it was read. Start again."
                     )
                 raise self.damaged(f"batch {expected} is missing")
-            bodies.append(self.checked(f"batch {number}", crc, body))
+            bodies.append(expanded(self.checked(f"batch {number}", crc, body)))
         return bodies
+
+    def _batch_rows(self, after: int) -> list[Any]:
+        last, size = after, 0
+        sizes = "SELECT number, length(body) FROM batches WHERE number > ? ORDER BY 1 LIMIT ?"
+        for number, length in self.database.rows(sizes, (after, _READ_BATCHES)):
+            if size < _READ_BYTES:
+                last, size = number, size + (length or 0)
+        statement = f"SELECT {TABLES['batches']} FROM batches WHERE number > ? AND number <= ? ORDER BY 1"
+        return self.database.rows(statement, (after, last)) if last > after else []
 
     def messages(self, stream: str, sequence: int) -> Messages:
         """The stored run of messages that holds this sequence number; an empty one if retention took it."""
-        rows = self.database.rows(
-            "SELECT first, last, crc, body FROM messages WHERE stream "
-            "= ? AND last >= ? ORDER BY last LIMIT 1",
-            (stream, sequence),
+        statement = (
+            "SELECT first, last, crc, body FROM messages WHERE stream = ? AND last >= ? ORDER BY last LIMIT 1"
         )
+        rows = self.database.rows(statement, (stream, sequence))
+        if not rows:
+            runs = rows_of("messages", self.database.tail())
+            rows = self.database.rows(statement, (stream, sequence)) or [
+                run[2:] for run in runs if run[1] == stream and run[3] >= sequence
+            ]
         if rows and rows[0][0] <= sequence:
             first, last, crc, body = rows[0]
-            return Messages(stream, first, last, self.checked(f"message {sequence} of {stream}", crc, body))
+            stored = self.checked(f"message {sequence} of {stream}", crc, body)
+            return Messages(stream, first, last, expanded(stored))
         if not self.base():
             raise self.damaged(f"message {sequence} of {stream} is missing")
         return Messages(stream, sequence, rows[0][0] - 1 if rows else 1 << 61, b"")
@@ -168,9 +210,14 @@ class JournalReader:
         return damaged(self.database.name, cause)
 
     def checked(self, what: str, crc: object, body: object) -> bytes:
-        if not isinstance(body, bytes) or zlib.crc32(body) != crc:
+        if not isinstance(body, bytes) or crc32(body) != crc:
             raise self.damaged(f"{what} fails its checksum")
         return body
+
+
+def _following(tail: list[list[Any]], number: int) -> list[list[Any]]:
+    """The commits of a tail that come straight after a batch."""
+    return tail[number + 1 - tail[0][0] :] if tail and tail[0][0] <= number + 1 else []
 
 
 class Journal(Protocol):
@@ -185,6 +232,9 @@ class Journal(Protocol):
 
     def commit(self, commit: Commit) -> None: ...
     def close(self) -> None: ...
+
+    def move_tail(self) -> None:
+        """Moves the commits that only the tail holds into the tables."""
 
 
 def check_version(name: str, version: int) -> None:

@@ -1,9 +1,9 @@
 """One user's FIX session as it outlives connections: its sequence numbers and what was sent."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import chain
-from typing import Final, Protocol
+from typing import Any, Final, Protocol
 
 from librt.strings import BytesWriter
 
@@ -16,7 +16,7 @@ from gateway.fix.session.store import SessionStore
 from gateway.fix.wire.framing import write_frame
 from gateway.fix.wire.values import sending_time, write_number
 from venue.journal.records import FixSequence, Stretch
-from venue.journal.sequencer import Batch
+from venue.journal.sequencer import Batch, Delivery
 from venue.journal.store import Messages
 from venue.venue import Venue
 
@@ -28,6 +28,14 @@ Output = bytes | Iterator[bytes] | None  # messages, a resend, or the end of the
 class Link(Protocol):
     def deliver(self, output: Output) -> None: ...
     def abort(self, reason: str) -> None: ...
+
+
+class _Delivery(Delivery):
+    def __init__(self, link: Link, output: Output) -> None:
+        self._link, self._output = link, output
+
+    def send(self) -> None:
+        self._link.deliver(self._output)
 
 
 class Outbox(SessionStore):
@@ -51,8 +59,13 @@ class Outbox(SessionStore):
         self._run_from = 0
         self._worth_storing = False
         self._runs: list[Messages] = []
-        self._deliveries: list[tuple[Link, Output]] = []
+        self._deliveries: list[Delivery] = []
         self._changed = False
+        # Each commit would otherwise make these anew.
+        self._writer: Callable[[], None] = self._write
+        self._sealer: Callable[[Batch], None] = self._seal
+        self._key: Any = (user, comp_id)
+        self._stream_epoch, self._stream_name = -1, ""
 
     def send(self, msg_type: str, fields: str) -> None:
         if self._venue.market_data.pending:  # or this could overtake the prices that earlier requests moved
@@ -61,7 +74,7 @@ class Outbox(SessionStore):
 
     def add(self, message: Execution | tuple[str, str]) -> None:
         if not self._unwritten:
-            self._venue.sequencer.on_pack(self._write)
+            self._venue.sequencer.on_pack(self._writer)
         self._unwritten.append(message)
         self.next_out += 1
         if not self._changed:
@@ -156,12 +169,14 @@ class Outbox(SessionStore):
         self._unsent = (first, last) if 0 < first <= last else (0, 0)
 
     def _stream(self, epoch: int) -> str:
-        return f"{self.user}\t{self.comp_id}\t{epoch}"
+        if epoch != self._stream_epoch:
+            self._stream_epoch, self._stream_name = epoch, f"{self.user}\t{self.comp_id}\t{epoch}"
+        return self._stream_name
 
     def _deliver(self, output: Output) -> None:
         self._end_run()
         if self.link is not None:
-            self._deliveries.append((self.link, output))
+            self._deliveries.append(_Delivery(self.link, output))
             if not self._changed:
                 self._change()
 
@@ -203,13 +218,13 @@ class Outbox(SessionStore):
             self._stored_to = self.next_out - 1
         self._run, self._worth_storing = [], False
         if self.link is not None:
-            self._deliveries.append((self.link, body))
+            self._deliveries.append(_Delivery(self.link, body))
         else:
             self._note_unsent(self._unsent[0] or self._run_from, self.next_out - 1)
 
     def _change(self) -> None:
         self._changed = True
-        self._venue.sequencer.on_seal(self._seal)
+        self._venue.sequencer.on_seal(self._sealer)
 
     def _seal(self, batch: Batch) -> None:
         self._end_run()
@@ -225,8 +240,8 @@ class Outbox(SessionStore):
             self._inherited,
             self._unsent,
         )
-        self._venue.fix_sequences[self.user, self.comp_id] = sequence
+        self._venue.fix_sequences[self._key] = sequence
         batch.records.append(sequence)
         batch.messages += self._runs
-        batch.releases += [partial(link.deliver, output) for link, output in self._deliveries]
+        batch.deliveries += self._deliveries
         self._runs, self._deliveries, self._changed = [], [], False

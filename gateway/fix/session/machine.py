@@ -14,7 +14,7 @@ from gateway.fix.session.store import SessionStore
 from gateway.fix.wire.decoder import Decoder
 from gateway.fix.wire.framing import Garbled
 from gateway.fix.wire.message import Fault, Message, RejectReason, return_route
-from gateway.fix.wire.scanning import holds, whole_number
+from gateway.fix.wire.scanning import whole_number
 from gateway.fix.wire.values import microseconds, to_wire, whole_seconds
 from venue.config.settings import VenueSettings
 
@@ -24,6 +24,7 @@ RESEND_WAIT_S: Final = 10.0
 MAX_RESEND_REQUESTS: Final = 3  # in a row with no progress
 MAX_LOGGED_FAULTS: Final = 20  # for one connection
 _LOGGED_ON: Final = State.LOGGED_ON  # a constant is quicker to look up
+_ENDED: Final = State.ENDED
 
 Answer = Coroutine[None, None, None]  # the rest of a request's work
 
@@ -68,7 +69,7 @@ class Session:
     @property
     def ended(self) -> str:
         """Why the connection is to close, or empty while it is not."""
-        return self._reason if self.state is State.ENDED else ""
+        return self._reason if self.state is _ENDED else ""
 
     @ended.setter
     def ended(self, reason: str) -> None:
@@ -123,7 +124,7 @@ class Session:
             if (
                 message.fault is None
                 and timely
-                and holds(fields[52], 0, timely)
+                and fields[52].startswith(timely)
                 and (sequence := int(whole_number(fields[34]))) == outbox.next_in
                 and fields[49] == sender
                 and fields[56] == target
@@ -176,6 +177,8 @@ class Session:
 
     def receive_held(self) -> bool:
         """Handles the held message whose turn has come, if there is one."""
+        if not self.gap.held:
+            return False
         sequence = self.outbox.next_in
         frame = self.gap.take(sequence)
         if frame == HANDLED:

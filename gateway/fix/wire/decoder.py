@@ -16,7 +16,7 @@ from gateway.fix.wire.fields import Fields, quick_places
 from gateway.fix.wire.framing import Garbled
 from gateway.fix.wire.message import EVERYDAY_TAGS, Message, csd_account, written_parties
 from gateway.fix.wire.parser import Pair, parse, split
-from gateway.fix.wire.scanning import common_length, field_end, holds, whole_number
+from gateway.fix.wire.scanning import common_length, soh_from, whole_number
 from gateway.fix.wire.values import ANY, COUNT
 
 MAX_SHAPES: Final = 32
@@ -71,7 +71,7 @@ class _Shape:
         self._data, self._values = frame.encode("latin-1"), [value for _, value in pairs]  # the last message
         self._party_places = _party_places(pairs) if int(fields.get(453, "0")) else []
         self._has_parties = bool(self._party_places)
-        self.msg_type = f"35={fields[35]}\x01"
+        self.msg_type = f"35={fields[35]}\x01".encode("latin-1")
 
     def read(self, frame: str, data: bytes) -> Message | None:
         last, values = self._data, self._values.copy()
@@ -85,7 +85,7 @@ class _Shape:
                 at, same = at + size, same - size
             else:
                 start: int = at + slot.prefix_size
-                end: int = field_end(frame, at + same) if same >= slot.prefix_size else -1
+                end: int = soh_from(data, at + same) if same >= slot.prefix_size else -1
                 value = None if end < 0 else slot.checked(frame[start:end])
                 if value is None:
                     return None
@@ -133,9 +133,11 @@ class Decoder:
         return len(self._shapes)
 
     def decode(self, frame: str) -> Message | Garbled:
-        data, third = frame.encode("latin-1"), field_end(frame, field_end(frame, 0) + 1) + 1
+        data = frame.encode("latin-1")
+        third = soh_from(data, soh_from(data, 0) + 1) + 1
         for shape in self._shapes:
-            if holds(frame, third, shape.msg_type) and (known := shape.read(frame, data)) is not None:
+            same_type = common_length(data, third, shape.msg_type, 0) == len(shape.msg_type)
+            if same_type and (known := shape.read(frame, data)) is not None:
                 return known
         pairs = split(frame, self._dictionary)
         if isinstance(pairs, Garbled):

@@ -44,15 +44,8 @@ def common_length(one: bytes, at: i64, other: bytes, other_at: i64) -> i64:
 
 
 def holds(text: str, at: i64, piece: str) -> bool:
-    if _PLAIN:
-        return text.startswith(piece, at)
-    size: i64 = len(piece)
-    if at + size > len(text):
-        return False
-    for offset in range(size):  # noqa: SIM110 - a generator would be slow
-        if ord(text[at + offset]) != ord(piece[offset]):
-            return False
-    return True
+    """Only a released name."""
+    return text.startswith(piece, at)
 
 
 def field_end(text: str, at: i64) -> i64:
@@ -62,6 +55,18 @@ def field_end(text: str, at: i64) -> i64:
     size: i64 = len(text)
     while at < size:
         if ord(text[at]) == 1:
+            return at
+        at += 1
+    return -1
+
+
+def soh_from(data: bytes, at: i64) -> i64:
+    """As `field_end`, in bytes."""
+    if _PLAIN:
+        return data.find(1, at)
+    size: i64 = len(data)
+    while at < size:
+        if data[at] == 1:
             return at
         at += 1
     return -1
@@ -93,4 +98,4 @@ def whole_number(text: str) -> i64:
     return number
 
 
-_PLAIN: Final = hasattr(holds, "__code__")
+_PLAIN: Final = hasattr(checksum, "__code__")

@@ -9,6 +9,7 @@ import pytest
 
 from tests.system.support.harness import BUY, SELL, cancel, instrument, order, venue_config, wait_until
 from venue.history.requests import GENERATION_SIZE
+from venue.journal.locations import open_reader
 
 
 def resume(server, client):
@@ -127,6 +128,9 @@ def overwrite(server):
 )
 def test_a_damaged_journal_is_refused_with_the_cause(server, damage, cause):
     enter(server.trader(), ["a", "b"])
+    with contextlib.closing(open_reader(str(server.data))) as journal:
+        wait_until(lambda: not journal.beyond_tables())
+    enter(server.trader("BETA"), ["c"])  # so that the tail holds none of what is damaged
     server.kill()
 
     damage(server)

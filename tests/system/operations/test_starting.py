@@ -211,4 +211,4 @@ def test_the_journal_and_the_history_are_private_even_if_they_were_not(server):
 
     modes = {each.name: each.stat().st_mode & 0o777 for each in server.start().data.glob("*.sqlite*")}
 
-    assert (len(modes), set(modes.values())) == (6, {0o600})
+    assert (len(modes), set(modes.values())) == (7, {0o600})

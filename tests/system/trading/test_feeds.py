@@ -7,6 +7,7 @@ import pytest
 
 from tests.system.support.harness import BUY, SELL, order, user, venue_config, wait_until
 from tests.system.support.push_client import PushSocket
+from tests.system.support.stored import stored_bodies
 
 VIEWS = {"orders": "264=0|266=N", "levels": "264=0", "top-orders": "264=2|266=N", "top": "264=1"}
 
@@ -179,4 +180,5 @@ def test_market_data_is_not_stored_and_a_resend_fills_its_gaps_after_a_crash(ser
 
     assert [each.get(11, "gap") for each in resent] == ["gap", "first", "gap", "second", "gap"]
     assert int(resent[-1][36]) == int(last[34]) + 1
-    assert b"\x0135=X\x01" not in (server.data / "journal.sqlite-wal").read_bytes()
+    stored = stored_bodies(server)
+    assert (b"\x0111=second\x01" in stored, b"\x0135=X\x01" in stored) == (True, False)

@@ -5,6 +5,7 @@ import time
 import pytest
 
 from tests.system.support.harness import PASSWORD, user, venue_config
+from tests.system.support.stored import stored_bodies
 from tests.system.support.xml_client import published_schema
 from xml_api.reference import example_request
 from xml_api.schema import build_schema
@@ -117,6 +118,7 @@ def test_passwords_and_tokens_reach_neither_log_nor_disk(server):
     assert server.terminate() == 0
 
     stored = server.log.encode() + b"".join(p.read_bytes() for p in server.data.rglob("*") if p.is_file())
+    stored += stored_bodies(server)
     assert b"alpha" in stored
     for secret in (PASSWORD, "mistyped-secret", client.token):
         assert secret.encode() not in stored

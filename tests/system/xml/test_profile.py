@@ -4,6 +4,7 @@ import pyotp
 import pytest
 
 from tests.system.support.harness import BUY, PASSWORD, envelope, order, user, venue_config
+from tests.system.support.stored import stored_bodies
 
 SECRET = "JBSWY3DPEHPK3PXP" * 2
 CONFIG = venue_config(
@@ -64,6 +65,7 @@ def test_a_changed_password_lasts_until_the_configured_one_changes(server):
     server.config = server.config.replace(PASSWORD, "from the file")
     assert login(server.restart().xml(), "alpha", "from the file").status == 200
     assert not any(b"brand new" in path.read_bytes() for path in server.data.glob("*.sqlite*"))
+    assert b"brand new" not in stored_bodies(server)
 
 
 @pytest.mark.parametrize("stop", ["kill", "terminate"])

@@ -27,6 +27,9 @@ class Disk:
             raise VenueError("The disk is full.")
         self.journal.commit(commit)
 
+    def move_tail(self):
+        self.journal.move_tail()
+
     def batches(self):
         return [records.decode(body) for body in self.reader.batches(0)]
 
@@ -136,3 +139,26 @@ async def test_a_busy_client_gets_no_turn_while_held_back(sequencer):
     sequencer.hold_back(False)
     await asyncio.sleep(0)
     assert resumed.is_set()
+
+
+async def test_a_client_that_is_alone_is_answered_at_once_and_others_share_a_commit(sequencer, disk):
+    for clients in ((1,), (1, 2), (1, 2, 2, 1)):
+        for client in clients:
+            sequencer.begin_input(client)
+            sequencer.record([note(str(client))])
+            sequencer.end_input()
+        await sequencer.durable()
+
+    batches = ["".join(each.action for each in batch) for batch in disk.batches()]
+    assert batches == ["1", "1", "2", "1221"]
+
+
+async def test_one_reminder_serves_the_commits_that_follow_it_closely(sequencer):
+    calls = asyncio.Queue()
+    sequencer.after_commits(lambda: calls.put_nowait(sequencer.committed), 0.01, 0.01)
+    for number in (1, 2):
+        sequencer.followed(number, 0)
+    assert await calls.get() == 2
+
+    sequencer.followed(3, 0)
+    assert await calls.get() == 3

@@ -9,6 +9,7 @@ from engine.orders import Order, OrderType, Side, Status, TimeInForce
 from gateway.fix.messages.orders import echo
 from gateway.fix.wire.fields import Fields
 from gateway.fix.wire.message import Message, return_route
+from gateway.fix.wire.scanning import soh_from
 from gateway.fix.wire.values import charset_of, timestamp, to_wire, write_number, write_time
 
 SIDES: Final[dict[Side, str]] = {"Buy": "1", "Sell": "2"}
@@ -149,7 +150,9 @@ def _write_execution(
 
 def _write_text(out: BytesWriter, start: bytes, text: str, charset: str) -> None:
     out.write(start)
-    out.write(to_wire(text, charset).encode("latin-1"))
+    data = text.encode()
+    usual = len(data) == len(text) and soh_from(data, 0) < 0
+    out.write(data if usual else to_wire(text, charset).encode("latin-1"))
 
 
 def _write_fill(out: BytesWriter, order: Order, fill: Fill, before_exec_id: bytes) -> None:

@@ -1,0 +1,40 @@
+"""The file that notes each commit, as SQLite and the tail both take a lost end for an unfinished commit."""
+
+import mmap
+import os
+from pathlib import Path
+from typing import Final
+
+from venue.journal.sqlite_connection import PRIVATE
+
+_DIGITS: Final = 19
+_NUMBER: Final = slice(0, _DIGITS)
+
+
+def mark_path(journal: Path) -> Path:
+    return journal.with_suffix(".mark")
+
+
+def read_mark(journal: Path) -> int:
+    path = mark_path(journal)
+    mark = path.read_bytes()[: _DIGITS + 1].strip() if path.exists() else b""
+    return int(mark) if mark.isdigit() else 0
+
+
+class Mark:
+    """It is mapped into memory, so that a commit makes no call to the system for it."""
+
+    def __init__(self, journal: Path, number: int) -> None:
+        file = os.open(mark_path(journal), os.O_RDWR | os.O_CREAT, PRIVATE)
+        try:
+            if os.fstat(file).st_size <= _DIGITS or read_mark(journal) != number:
+                os.pwrite(file, b"%19d\n" % number, 0)
+            self._memory = mmap.mmap(file, _DIGITS + 1)
+        finally:
+            os.close(file)
+
+    def note(self, number: int) -> None:
+        self._memory[_NUMBER] = str(number).encode().rjust(_DIGITS)
+
+    def close(self) -> None:
+        self._memory.close()
