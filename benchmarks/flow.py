@@ -14,7 +14,8 @@ CONTRACTS = [
     *(f"1H-20270113-{hour:02}" for hour in range(1, 25)),
     *(f"{shape}-202701{day}" for shape in ("DB", "DP") for day in (14, 15, 18)),
 ]
-_LIMITS = "[member.collateral]\nlimit_check = true\nbase = 1000000\ncash = 100000000\n"
+BASE_COLLATERAL = 1_000_000_000  # so large that a member in deficit is warned, and goes on trading
+_LIMITS = f"[member.collateral]\nlimit_check = true\nbase = {BASE_COLLATERAL}\ncash = 1100000000\n"
 POWER_VENUE = venue_config(
     *(member(each) + _LIMITS + user(each.lower(), each) for each in MEMBERS), members=(), markets=None
 )
