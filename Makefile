@@ -1,5 +1,6 @@
 # make run [ARGS="--config venue.toml"]   start a venue; by default the demo, simulated and as a test venue
-# make test [ARGS="-k replace"]           run the tests
+# make test [ARGS="-k replace"]           run the tests that need no Chromium or PostgreSQL, or those that ARGS picks
+# make test-services                      run the tests that need them
 # make benchmarks [ARGS=latency]         measure speed and memory
 # make mutants [ARGS=engine/auction.py]   plant small faults in the rules, and count those that the tests catch
 # make lint                               check style, types and import layers; needs Node, for the JavaScript
@@ -16,14 +17,14 @@ INSTALL := $(PIP) install --quiet --constraint constraints.txt
 WHEELS := $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/spotgate/unoptimised-wheels
 BUILD_TOOLS = mypy setuptools sortedcontainers-stubs
 # Tests often wait for the server, so there are more workers than cores.
-WORKERS ?= $(shell $(BIN)/python -c 'import os; print(min(8, 1 + 2 * (os.cpu_count() or 1)))')
+WORKERS ?= $(shell $(BIN)/python -c 'import os; print(min(8, 2 * (os.cpu_count() or 1)))')
 
 # With SPOTGATE_PLAIN=1 nothing is compiled, which is quicker while editing.
 COMPILED := $(if $(SPOTGATE_PLAIN),,$(VENV)/.compiled)
 
 IN_BACKGROUND = MAKEFLAGS= nice $(MAKE) >$(VENV)/compile.log 2>&1
 
-.PHONY: run test mutants benchmarks lint node wheel quickfix clean
+.PHONY: run test test-services mutants benchmarks lint node wheel quickfix clean
 .NOTPARALLEL:
 
 ifeq (,$(findstring --config,$(ARGS)))
@@ -38,7 +39,10 @@ endif
 
 test: $(VENV)/.test quickfix $(COMPILED)
 	@$(BIN)/python -m compileall -q clearing engine gateway spotgate venue xml_api
-	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile $(or $(ARGS),-m "not services")
+
+test-services:
+	@$(MAKE) --no-print-directory test ARGS="-m services"
 
 mutants: $(VENV)/.test $(VENV)/.mutants
 	$(BIN)/python -m tests.mutants.run $(ARGS)

@@ -31,6 +31,11 @@ DEFAULT_CONFIG = venue_config()
 gc.set_threshold(50_000)  # as in the server: journals in memory are large, and have no cycles
 
 
+def pytest_itemcollected(item):
+    if {"browser", "cluster"} & set(item.fixturenames):
+        item.add_marker("services")
+
+
 @pytest.fixture(scope="session", autouse=True)
 def _quick_starts():
     with forking.allowed():

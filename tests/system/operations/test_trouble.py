@@ -1,6 +1,7 @@
 """A disk that hangs, a wall clock that steps, an early SIGHUP and a history process that dies."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -102,7 +103,8 @@ def test_sighup_early_in_start_up_reloads_once_the_venue_is_up(start_venue):
     with (server.folder / "server.log").open("wb") as log:
         server.process = subprocess.Popen(server.command(), cwd=server.folder, stdout=log, stderr=log)
     status = Path(f"/proc/{server.process.pid}/status")
-    wait_until(lambda: "SigBlk:\t0000000000000001" in status.read_text())  # before it has loaded the rest
+    # SIGHUP, the lowest bit, is blocked before the command loads the rest.
+    wait_until(lambda: int(re.search(r"SigBlk:\t(\w+)", status.read_text())[1], 16) & 1)
 
     server.process.send_signal(signal.SIGHUP)
 
