@@ -18,7 +18,7 @@ PACED_S = 20
 ANSWERED = re.compile(rb"\x0111=1-(\d+)\x01")
 
 
-def round_trips(client: FixClient) -> Callable[[], float]:
+def round_trips(client: FixClient, answer: bytes = b"\x01150=0\x01") -> Callable[[], float]:
     def median_us() -> float:
         times, names = [], range(client.next_seq, client.next_seq + TRIPS)
         for message in encoded(client, (("D", order(name, BUY, 1, 1)) for name in names)):
@@ -26,7 +26,7 @@ def round_trips(client: FixClient) -> Callable[[], float]:
             client.socket.sendall(message)
             reply = client.socket.recv(4096)
             times.append(time.perf_counter() - started)
-            assert b"\x01150=0\x01" in reply, reply
+            assert answer in reply, reply
         return statistics.median(times) * 1e6
 
     return median_us
@@ -36,10 +36,12 @@ def one_at_a_time() -> None:
     """The four take turns, as the disk's speed changes from second to second."""
     with (
         peers.quickfix(["ALPHA"]) as port,
+        peers.durable_echo() as echo_port,
         venue(venue_config(markets=None)) as durable,
         venue(venue_config(markets=None), "--no-fsync") as rig,
     ):
         measures = [round_trips(logged_on(each)) for each in (port, durable.fix_port, rig.fix_port)]
+        measures.append(round_trips(FixClient(echo_port, "ALPHA"), b"\x0135=D\x01"))
         operators = [each.xml("operator") for each in (durable, rig)]
 
         def alone(measure: Callable[[], float]) -> float:
@@ -47,13 +49,10 @@ def one_at_a_time() -> None:
                 operator.call("History", "GetStatistics")
             return measure()
 
-        rounds = [[alone(measure) for measure in (*measures, peers.fsync_us)] for _ in range(ROUNDS)]
-    peer_us, ours_us, rig_us, fsync_us = map(statistics.median, zip(*rounds, strict=True))
-    print(f"QuickFIX C++: {peer_us:.0f} us; a bare fsync: {fsync_us:.0f} us")
-    print(
-        f"one at a time: {ours_us:.0f} us, {ours_us / (peer_us + 1.5 * fsync_us):.2f}x "
-        "the peer plus 1.5 fsyncs"
-    )
+        rounds = [[alone(measure) for measure in measures] for _ in range(ROUNDS)]
+    peer_us, ours_us, rig_us, echo_us = map(statistics.median, zip(*rounds, strict=True))
+    print(f"QuickFIX C++: {peer_us:.0f} us; the durable echo: {echo_us:.0f} us")
+    print(f"one at a time: {ours_us:.0f} us, {ours_us / echo_us:.2f}x the echo")
     print(f"with --no-fsync: {rig_us:.0f} us, {rig_us / peer_us:.1f}x the peer")
 
 
@@ -89,11 +88,12 @@ def paced() -> None:
         rate = int(50_000 / (poured_s + time.perf_counter() - answered) / 2)
         messages = encoded(client, islice(flow(1, codes), rate * PACED_S))
         operator.call("Admin", "SetClock", Time="2027-01-12T10:59:50Z")
-        delays = sorted(paced_ms(client, messages, rate))
-    print(
-        f"paced at {rate:,}/s: median {statistics.median(delays):.1f} ms, p99 "
-        f"{delays[len(delays) * 99 // 100]:.1f} ms, worst {delays[-1]:.0f} ms"
-    )
+        delays = paced_ms(client, messages, rate)
+    with peers.durable_echo() as port:  # it shows the stalls that are the machine's own
+        least = paced_ms(FixClient(port, "ALPHA"), messages, rate)
+    for name, found in ((f"paced at {rate:,}/s", sorted(delays)), ("the durable echo", sorted(least))):
+        p99 = found[len(found) * 99 // 100]
+        print(f"{name}: median {statistics.median(found):.1f} ms, p99 {p99:.1f} ms, worst {found[-1]:.0f} ms")
 
 
 def main() -> None:

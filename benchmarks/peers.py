@@ -1,13 +1,10 @@
-"""What Spotgate is measured against: QuickFIX C++, a bare fsync and a bare aiohttp handler."""
+"""What Spotgate is measured against: QuickFIX C++, a durable echo and a bare aiohttp handler."""
 
-import os
 import socket
 import ssl
-import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -63,15 +60,11 @@ def quickfix(comp_ids: Sequence[str]) -> Iterator[int]:
             yield port
 
 
-def fsync_us() -> float:
-    with tempfile.TemporaryFile(buffering=0) as file:
-        times = []
-        for _ in range(300):
-            started = time.perf_counter()
-            file.write(bytes(512))
-            os.fsync(file.fileno())
-            times.append(time.perf_counter() - started)
-    return statistics.median(times) * 1e6
+@contextmanager
+def durable_echo() -> Iterator[int]:
+    """Yields the port, which serves one connection."""
+    with _running(sys.executable, "-m", "benchmarks.durable_echo") as port:
+        yield int(port)
 
 
 @contextmanager
