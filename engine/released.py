@@ -115,6 +115,7 @@ MOVED: Final = {
     "venue.requests": "venue.history.requests",
     "venue.retention": "venue.back_office.retention",
     "venue.rules": "venue.config.rules",
+    "venue.sequencer:MAX_LINGERING": "venue.journal.batch:MAX_LINGERING",
     "venue.sequencer": "venue.journal.sequencer",
     "venue.sheet_values": "venue.sheets.values",
     "venue.sheets": "venue.sheets.reader",

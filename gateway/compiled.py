@@ -30,7 +30,7 @@ _HOT = {
     "venue.access": "gate",
     "venue.clock": "market wall",
     "venue.history": "deal_rows execution_rows requests unpacking",
-    "venue.journal": "checkpoints mark packing sequencer sqlite store tail",
+    "venue.journal": "batch checkpoints mark packing reminders sequencer sqlite store tail",
     "venue": "hooks market_data registers venue",
     "xml_api.declaring": "elements parameters values",
     "xml_api": "dispatcher",

@@ -35,12 +35,6 @@ class Disk:
     def rows(self, statement, values=()):
         return self._db.execute(statement, values).fetchall()
 
-    def tail(self):
-        return []
-
-    def move_tail(self):
-        """Every commit goes straight to the tables."""
-
     def commit(self, commit):
         fault, self.fault = self.fault, None
         if fault != "before":

@@ -96,9 +96,6 @@ class PostgresJournal:
                 time.sleep(BEAT_S * in_doubt)
                 in_doubt = True
 
-    def move_tail(self) -> None:
-        """Every commit goes straight to the tables."""
-
     def close(self) -> None:
         self.reader.close()
         if self._writer is not None:

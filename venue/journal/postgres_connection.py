@@ -96,10 +96,6 @@ class PostgresDatabase:
                 return self.rows_once(statement, values)
         return self.rows_once(statement, values)
 
-    def tail(self) -> list[list[Any]]:
-        """Every commit goes straight to the tables."""
-        return []
-
     def rows_once(self, statement: str, values: Sequence[object] = ()) -> list[Any]:
         try:
             cursor = self.connection.execute(statement.replace("?", "%s"), values, binary=True)

@@ -3,7 +3,6 @@
 import asyncio
 import logging
 import time
-from abc import abstractmethod
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -13,8 +12,10 @@ from engine.events import Event
 from venue.clock.market import Clock
 from venue.errors import VenueError
 from venue.journal import records
-from venue.journal.packing import array_head, as_array, packed, packed_in_pieces
-from venue.journal.store import Commit, Journal, Messages
+from venue.journal.batch import Batch
+from venue.journal.packing import array_head, as_array, packed_in_pieces
+from venue.journal.reminders import Reminder
+from venue.journal.store import Commit, Journal
 
 # A commit in a thread overlaps the next batch, but takes longer, as it must share the interpreter's lock.
 # So it is for a lasting flood of requests, and for what would hold the loop too long.
@@ -22,79 +23,12 @@ BUSY_AFTER_BATCHES: Final = 6
 MAX_INLINE_BYTES: Final = 1 << 20
 MAX_TURNS_PER_BATCH: Final = 32
 BUSY_FOR_S: Final = 0.1
-MAX_LINGERING: Final = 16  # rounds of the event loop
 STUCK_S: Final = 3
-HEAVY_RECORDS_PER_S: Final = 20_000
 MOVE_TAIL_AFTER_S: Final = 0.2  # so that the tables alone are never far behind
 
 _monotonic_s: Final = time.monotonic
 
 log = logging.getLogger("spotgate")
-
-
-class Delivery:
-    """Output that waits for its batch to be on disk."""
-
-    @abstractmethod
-    def send(self) -> None: ...
-
-
-class Batch:
-    def __init__(self, number: int) -> None:
-        self.number = number
-        self.records: list[Event] = []
-        self.packed: list[bytes] = []  # earlier records, encoded end to end
-        self.count = 0  # the number of records in `packed`
-        self.writers: list[Callable[[], None]] = []
-        self.messages: list[Messages] = []
-        self.deliveries: list[Delivery] = []
-        self.releases: list[Callable[[], object]] = []  # called once the batch is on disk
-        self.sealers: list[Callable[[Batch], None]] = []
-        self.waiters: list[asyncio.Future[None]] = []
-        self.turns = 0
-        self.references = 0
-        self._lingered = self._gathered = self._quiet = 0
-
-    def lingers(self) -> bool:
-        """Whether clients are still joining the batch. A request over HTTPS takes two rounds to arrive."""
-        self._lingered += 1
-        self._quiet = self._quiet + 1 if len(self.waiters) == self._gathered else 0
-        self._gathered = len(self.waiters)
-        return self._gathered > 0 and not self.turns and self._quiet < 2 and self._lingered <= MAX_LINGERING
-
-    def settle(self) -> None:
-        """Wakes those who wait for the batch, which is now on disk or never will be."""
-        for waiter in self.waiters:
-            if not waiter.done():
-                waiter.set_result(None)
-
-    def pack(self) -> None:
-        """Encodes what there is so far, which costs far less while it is in the processor's caches."""
-        writers, self.writers = self.writers, []
-        for write in writers:
-            write()
-        if self.records:
-            self.packed.append(packed(self.records))
-            self.count += len(self.records)
-            self.records = []
-
-
-class _Reminder:
-    def __init__(self, callback: Callable[[], None], delay_s: float, busy_delay_s: float) -> None:
-        self.callback, self.delay_s, self.busy_delay_s = callback, delay_s, busy_delay_s
-        self.timer: asyncio.TimerHandle | None = None
-        self._set_s, self._records = 0.0, 0
-
-    def set(self, loop: asyncio.AbstractEventLoop, records: int) -> None:
-        """Starts the timer. `records` counts all that have been committed."""
-        now_s = _monotonic_s()
-        heavy = records - self._records >= HEAVY_RECORDS_PER_S * max(now_s - self._set_s, self.busy_delay_s)
-        self._set_s, self._records = now_s, records
-        self.timer = loop.call_later(self.busy_delay_s if heavy else self.delay_s, self.ring)
-
-    def ring(self) -> None:
-        self.timer = None
-        self.callback()
 
 
 class Sequencer:
@@ -127,11 +61,11 @@ class Sequencer:
         self._due = self._failed = False
         self._snapshot_wanted = self._milestone_wanted = False
         self._base = self._prune_to = 0
-        self._reminders: list[_Reminder] = []
+        self._reminders: list[Reminder] = []
         self._last_client = 0
         self._answering_alone = False
-        if not self._remote:
-            self.after_commits(self._move_tail, MOVE_TAIL_AFTER_S, MOVE_TAIL_AFTER_S)
+        if (move_tail := getattr(journal, "move_tail", None)) is not None:
+            self.after_commits(partial(self._move_tail, move_tail), MOVE_TAIL_AFTER_S, MOVE_TAIL_AFTER_S)
         self.leading = leading  # a standby writes nothing
 
     @property
@@ -176,12 +110,9 @@ class Sequencer:
         """Calls `write` once, when a busy client's turn ends, or else as the open batch closes."""
         self._open.writers.append(write)
 
-    def after_commits(self, callback: Callable[[], None], delay_s: float, busy_delay_s: float) -> None:
-        """Calls back a while after each commit. One call serves all the commits made meanwhile.
-
-        The second delay is for heavy traffic.
-        """
-        self._reminders.append(_Reminder(callback, delay_s, busy_delay_s))
+    def after_commits(self, callback: Callable[[], None], delay_s: float, heavy_delay_s: float) -> None:
+        """Calls back a while after each commit. One call serves all the commits made meanwhile."""
+        self._reminders.append(Reminder(callback, delay_s, heavy_delay_s))
 
     def begin_input(self, client: int) -> None:
         """Notes that a client's input has come. `end_input` must follow once it has been handled."""
@@ -264,8 +195,7 @@ class Sequencer:
 
     def close(self) -> None:
         for reminder in self._reminders:
-            if reminder.timer is not None:
-                reminder.timer.cancel()
+            reminder.cancel()
         self._reminders = []
         self._writer.shutdown()
 
@@ -324,12 +254,12 @@ class Sequencer:
         finally:
             self._committing_since_s = 0.0
 
-    def _move_tail(self) -> None:
+    def _move_tail(self, move: Callable[[], None]) -> None:
         if self._writing is not None or self.failure.done():
             return  # the commit under way brings another call
         self._committing_since_s = _monotonic_s()
         try:
-            self._journal.move_tail()
+            move()
         except Exception as error:
             self.fail(error)
         finally:
@@ -360,6 +290,5 @@ class Sequencer:
     def _tell_of_commit(self) -> None:
         for callback in self.on_commit:
             callback()
-        for each in self._reminders:
-            if each.timer is None:
-                each.set(self._loop, self._records_ever)
+        for reminder in self._reminders:
+            reminder.hear_commit(self._loop, self._records_ever)

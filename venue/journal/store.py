@@ -5,7 +5,7 @@ may still be in its tail, so a reader that runs off the end of the tables looks 
 tables once more, in case the commits have moved meanwhile.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Final, Protocol
 from zlib import crc32
 
@@ -98,7 +98,10 @@ def rows_of(table: str, commits: list[list[Any]]) -> list[tuple[Any, ...]]:
 
 
 class Database(Protocol):
-    """A connection for reading. Its errors are VenueError."""
+    """A connection for reading. Its errors are VenueError.
+
+    One that has a tail gives the `values` of the commits in it through a method `tail`.
+    """
 
     name: str  # for messages, so without a password
     location: str
@@ -106,15 +109,13 @@ class Database(Protocol):
     def rows(self, statement: str, values: Sequence[object] = ()) -> list[Any]: ...
     def close(self) -> None: ...
 
-    def tail(self) -> list[list[Any]]:
-        """The `values` of consecutive commits that may not be in the tables yet."""
-
 
 class JournalReader:
     """Reads what is committed, from any process, and checks every byte it returns."""
 
     def __init__(self, database: Database) -> None:
         self.database = database
+        self._tail: Callable[[], list[list[Any]]] = getattr(database, "tail", list)
         self.identity: str = database.rows("SELECT max(id) FROM identity")[0][0]
 
     def close(self) -> None:
@@ -126,13 +127,13 @@ class JournalReader:
 
     def last(self) -> tuple[int, int]:
         """The number and market time of the last batch."""
-        tail, last = self.database.tail(), self._last_in_tables()
+        tail, last = self._tail(), self._last_in_tables()
         later = _following(tail, last[0])
         return (later[-1][0], later[-1][1]) if later else last
 
     def beyond_tables(self) -> list[list[Any]]:
         """The `values` of the commits that only the tail holds."""
-        tail = self.database.tail()
+        tail = self._tail()
         return _following(tail, self._last_in_tables()[0])
 
     def _last_in_tables(self) -> tuple[int, int]:
@@ -164,7 +165,7 @@ class JournalReader:
         """The next few megabytes of batches, from number `after` + 1. Empty at the end."""
         rows = (
             self._batch_rows(after)
-            or rows_of("batches", _following(self.database.tail(), after))
+            or rows_of("batches", _following(self._tail(), after))
             or self._batch_rows(after)
         )
         bodies: list[bytes] = []
@@ -194,7 +195,7 @@ class JournalReader:
         )
         rows = self.database.rows(statement, (stream, sequence))
         if not rows:
-            runs = rows_of("messages", self.database.tail())
+            runs = rows_of("messages", self._tail())
             rows = self.database.rows(statement, (stream, sequence)) or [
                 run[2:] for run in runs if run[1] == stream and run[3] >= sequence
             ]
@@ -221,7 +222,10 @@ def _following(tail: list[list[Any]], number: int) -> list[list[Any]]:
 
 
 class Journal(Protocol):
-    """The journal's only writer. When `commit` returns, the batch is durable."""
+    """The journal's only writer. When `commit` returns, the batch is durable.
+
+    One that has a tail moves it into the tables through a method `move_tail`.
+    """
 
     reader: JournalReader
     remote: bool  # if so, a commit may take a long time
@@ -232,9 +236,6 @@ class Journal(Protocol):
 
     def commit(self, commit: Commit) -> None: ...
     def close(self) -> None: ...
-
-    def move_tail(self) -> None:
-        """Moves the commits that only the tail holds into the tables."""
 
 
 def check_version(name: str, version: int) -> None:

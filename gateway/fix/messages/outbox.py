@@ -15,8 +15,8 @@ from gateway.fix.messages.scope import may_resend
 from gateway.fix.session.store import SessionStore
 from gateway.fix.wire.framing import write_frame
 from gateway.fix.wire.values import sending_time, write_number
+from venue.journal.batch import Batch, Delivery
 from venue.journal.records import FixSequence, Stretch
-from venue.journal.sequencer import Batch, Delivery
 from venue.journal.store import Messages
 from venue.venue import Venue
 

@@ -1,4 +1,3 @@
-
 import pytest
 
 from tests.system.support import forking

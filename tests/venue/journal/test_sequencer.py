@@ -27,9 +27,6 @@ class Disk:
             raise VenueError("The disk is full.")
         self.journal.commit(commit)
 
-    def move_tail(self):
-        self.journal.move_tail()
-
     def batches(self):
         return [records.decode(body) for body in self.reader.batches(0)]
 
