@@ -6,6 +6,7 @@ from time import monotonic
 
 from engine.refusal import RefusalError, excerpt
 from venue.errors import VenueError
+from venue.history.damage import HistoryError
 from venue.venue import Venue
 from xml_api.actions import Action, Call, Outcome
 from xml_api.audit import MAX_AUDIT_DETAIL as MAX_AUDIT_DETAIL
@@ -62,6 +63,10 @@ async def _answer(call: Call, action: Action, request: Request, authorization: s
         return Reply(200, write_response(action.subsystem, action.name, "OK", outcome))
     except (ApiError, RefusalError) as error:
         return error_reply(error, action.subsystem, action.name)
+    except HistoryError as trouble:
+        log.error("%s/%s was not answered. %s", action.subsystem, action.name, trouble)
+        failure = ApiError("InternalError", "The venue cannot read its history. Its log has the details.")
+        return error_reply(failure, action.subsystem, action.name)
     except VenueError:
         raise
     except Exception:

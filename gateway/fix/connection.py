@@ -73,8 +73,10 @@ class Connection:
             self._turn_bytes += len(data)
             if self._reading:
                 self._venue.sequencer.begin_input(self._identity)
-                self._take_turn()
-                self._venue.sequencer.end_input()
+                try:
+                    self._take_turn()
+                finally:
+                    self._venue.sequencer.end_input()
 
     def eof_received(self) -> bool:
         """A peer that has only stopped sending still gets its replies, except over TLS, which cannot."""
@@ -171,11 +173,11 @@ class Connection:
                 self._await_logon()
             else:
                 self._feed(self.session)
-        except OversizeError as error:
+        except OversizeError as oversize:
             if self.session is None:
-                self.abort(str(error))
+                self.abort(str(oversize))
             else:
-                self.session.end(f"Message too large: {error}")
+                self.session.end(f"Message too large: {oversize}")
                 self._finish(self.session.ended)
         except Exception as error:
             self._venue.sequencer.fail(error)  # a request may be half carried out

@@ -16,6 +16,7 @@ from pathlib import Path
 import apsw
 
 from venue.errors import VenueError
+from venue.history.damage import damage_mark, failure
 from venue.history.retention import cut_back, start_from
 from venue.history.tables import LAYOUT_VERSION, SCHEMA, Tables
 from venue.journal.locations import open_reader
@@ -32,11 +33,13 @@ LOCK_WAIT_S = 2  # between looks at whether the server has ended
 class Indexer:
     def __init__(self, journal: JournalReader, path: Path, *, resume: bool = False) -> None:
         self._journal = journal
-        if not _usable(path, journal):
+        # While the venue runs, the rest of a history that is marked as damaged goes on being used.
+        if not _usable(path, journal) or (damage_mark(path).exists() and not resume):
             if resume:
                 raise failure(path, "it was damaged or removed while the venue ran")
             for suffix in SUFFIXES:
                 Path(f"{path}{suffix}").unlink(missing_ok=True)
+            damage_mark(path).unlink(missing_ok=True)
         self._db = connect(path, timeout_s=LOCK_WAIT_S)
         run_script(
             self._db,
@@ -161,13 +164,6 @@ def _report_lock(error: Exception, path: Path) -> bool:
     if locked := isinstance(error, apsw.BusyError):
         os.write(1, f"?Another process has locked the history {path}. Queries wait for it.\n".encode())
     return locked
-
-
-def failure(path: Path, cause: object) -> VenueError:
-    return VenueError(
-        f"The history {path} failed: {cause}. Check that the disk is not full. If the file is damaged, "
-        "delete it: it is rebuilt from the journal. Nothing that was acknowledged is lost."
-    )
 
 
 if __name__ == "__main__":

@@ -10,12 +10,14 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 import apsw
+from msgspec import DecodeError
 
 from engine.orders import Order
 from venue.children import child_command
 from venue.errors import VenueError
+from venue.history.damage import failure
 from venue.history.executions import define_execution_body
-from venue.history.indexer import JOURNAL_VARIABLE, LET_GO, failure
+from venue.history.indexer import JOURNAL_VARIABLE, LET_GO
 from venue.history.turnover import Turnovers
 from venue.journal.records import decode_execution
 from venue.journal.sequencer import Sequencer
@@ -135,7 +137,7 @@ class History:
             finally:
                 if self._queries.in_transaction:
                     self._queries.execute("ROLLBACK")
-        except apsw.Error as error:
+        except (apsw.Error, DecodeError) as error:
             raise failure(self._path, error) from error
 
     def _connect(self) -> apsw.Connection:

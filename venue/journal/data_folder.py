@@ -9,7 +9,7 @@ from pathlib import Path
 from venue.errors import VenueError
 from venue.files import write_atomically
 from venue.journal.mark import mark_path
-from venue.journal.sqlite import refuse_newer
+from venue.journal.sqlite import FILE_NAME, refuse_newer
 from venue.journal.sqlite_connection import SUFFIXES
 from venue.journal.tail import tail_path
 
@@ -17,7 +17,7 @@ from venue.journal.tail import tail_path
 class DataFolder:
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
-        self.journal = self.path / "journal.sqlite"
+        self.journal = self.path / FILE_NAME
         self.shared_mark = self.path / "journal.url"  # names the journal, when that is in PostgreSQL
         self.history = self.path / "history.sqlite"
         self.outbox = self.path / "outbox"

@@ -17,6 +17,7 @@ from venue.journal.sqlite_connection import connect, run_script, wait_for_locks
 from venue.journal.store import FORMAT_VERSION, TABLES, Commit, JournalReader, check_version, damaged, rows_of
 from venue.journal.tail import TailReader, TailWriter
 
+FILE_NAME = "journal.sqlite"
 APPLICATION_ID = int.from_bytes(b"Spgt")
 VERIFIED_AT_START_BYTES = 128 << 20
 RUNS_PER_STATEMENT = 64
@@ -76,9 +77,16 @@ class SqliteDatabase:
             return self._tail.read() if self._held_tail is None else self._held_tail
 
     def hold_view(self) -> None:
-        """Keeps to the journal as it is now. The tail comes first, as commits move from it to the tables."""
+        """Keeps to the journal as it is now, or raises VenueError if it has lost its end.
+
+        A commit reaches the mark last and the tables after the tail, so they are read in this order.
+        """
+        with _explained(self._path, "read"):
+            marked = read_mark(self._path) if self._path.name == FILE_NAME else 0  # a backup has no mark
         self._held_tail = self.tail()
         self.rows("BEGIN")
+        if (last := JournalReader(self).last()[0]) < marked:
+            raise _cut_short(self._path, last, marked)
 
     def close(self) -> None:
         self._db.close()
@@ -214,12 +222,12 @@ class SqliteJournal:
 def check_mark(path: Path) -> None:
     """Raises VenueError if the journal has lost its end. It writes nothing."""
     with _explained(path, "read"):
-        marked, last = read_mark(path), 0
-        if marked and _has_content(path):
-            with closing(JournalReader(SqliteDatabase(path))) as reader:
-                last = reader.last()[0]
-    if last < marked:
-        raise _cut_short(path, last, marked)
+        marked = read_mark(path)
+        if marked and not _has_content(path):
+            raise _cut_short(path, 0, marked)
+    if marked:
+        with closing(SqliteDatabase(path)) as database:
+            database.hold_view()
 
 
 def _has_content(path: Path) -> bool:

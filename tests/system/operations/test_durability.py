@@ -150,6 +150,29 @@ def test_a_damaged_history_is_rebuilt(server):
     assert enter(server.start().trader(), ["a"])[0][103] == "6"
 
 
+@pytest.mark.parametrize("found_by", ["XML", "FIX"])
+def test_damage_that_only_a_request_finds_is_told_and_mended_by_the_next_start(server, found_by):
+    enter(server.trader(), range(200), "59=3")
+    server.xml("alpha").call("History", "GetOrderTransactions")
+    server.kill()
+    with contextlib.closing(sqlite3.connect(server.data / "history.sqlite")) as db, db:
+        db.execute("UPDATE execution_runs SET body = zeroblob(50) WHERE first = 129")
+    alpha = server.start().trader()
+    alpha.drain()
+
+    if found_by == "XML":
+        reply = server.xml("alpha").attempt("History", "GetOrderTransactions")
+        assert (reply.status, "cannot read its history" in reply.error_text) == (500, True)
+        assert enter(alpha, ["more"], "59=3")[0][150] == "0"
+    else:
+        alpha.send("H", "11=70|55=DEMO|54=1")
+        assert (alpha.expect_closed(), server.wait()) == ([], 1)
+
+    assert "The next start rebuilds it" in server.log
+    assert server.restart().trader().request("H", "11=70|55=DEMO|54=1")[0].pick(150, 39) == ("I", "4")
+    assert not (server.data / "history.damaged").exists()
+
+
 @pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="needs Linux's /proc")
 def test_a_killed_server_leaves_no_process_behind(server):
     pid = server.process.pid

@@ -157,6 +157,8 @@ def test_a_damaged_tail_is_refused_and_left_as_it_is(writer, tmp_path, damage):
 
     with pytest.raises(VenueError, match="but 3 were committed"):
         SqliteJournal(path)
+    with pytest.raises(VenueError, match="but 3 were committed"), consistent_view(str(path.parent)):
+        pass
     assert (tail_path(path).read_bytes() if tail_path(path).exists() else None) == left
 
 

@@ -18,6 +18,7 @@ from clearing.ecc.fields import unmarked
 from clearing.ecc.requests import Request, Terms
 from venue.back_office.reports.documents import Document
 from venue.files import write_steadily
+from venue.history.damage import mark_if_damaged
 from venue.history.postings import Postings
 from venue.journal.sqlite_connection import connect
 
@@ -49,7 +50,8 @@ def carry_out(job: Job) -> list[str]:
         for order in job.orders:
             try:
                 alarms.append(_write(job, order, Document(order.request, job.terms, db, postings)))
-            except (apsw.Error, OSError):
+            except (apsw.Error, OSError) as trouble:
+                mark_if_damaged(Path(job.history), trouble)
                 raise
             except Exception as error:  # one report's fault must not hold up the others for ever
                 Path(order.path).unlink(missing_ok=True)
