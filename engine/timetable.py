@@ -3,13 +3,17 @@
 import re
 from bisect import bisect_right
 from collections import defaultdict
+from collections.abc import Callable
 from datetime import date, time
 from functools import lru_cache, partial
 from typing import Literal, NamedTuple
 
+from msgspec.structs import replace
+
 from engine.calendars import DAY, MINUTE_US, SATURDAY, is_bank_day, local, local_us, spoken
 from engine.contracts import Contract, contracts, roll_day
 from engine.derivatives.bank_days import is_open
+from engine.derivatives.catalogue import Catalogue, Family
 from engine.derivatives.listing import Listing
 from engine.instruments import Instrument, Market, TradingState
 from engine.refusal import RefusalError, excerpt
@@ -34,11 +38,35 @@ class Moment(NamedTuple):
     night_steps: list[NightStep]
 
 
+class _ProductRules:
+    """The rules without the members, users and other markets, which no power contract depends on."""
+
+    def __init__(self, rules: Rules) -> None:
+        self.rules = replace(rules, members={}, users={}, instruments=(), catalogue=Catalogue())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _ProductRules) and self.rules == other.rules
+
+    def __hash__(self) -> int:
+        return hash(self.rules.markets)
+
+
+# Contracts are slow to work out and never change, so a reload or a reset goes on using those it can.
+@lru_cache(4)
+def _contracts_under(products: _ProductRules) -> Callable[[date], list[Contract]]:
+    return lru_cache(128)(partial(contracts, products.rules))
+
+
+@lru_cache(4)
+def _listing(families: tuple[Family, ...], closes: time) -> Listing:
+    return Listing(Catalogue(families), closes)
+
+
 class Timetable:
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
-        self.contracts = lru_cache(128)(partial(contracts, rules))
-        self.listing = Listing(rules.catalogue, rules.derivatives_close)
+        self.contracts = _contracts_under(_ProductRules(rules))
+        self.listing = _listing(rules.catalogue.families, rules.derivatives_close)
         self._day = lru_cache(4)(self._plan_day)
 
     def next_after(self, time_us: int) -> int:

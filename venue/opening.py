@@ -39,8 +39,6 @@ async def open_venue(
         stack.push_async_callback(venue.history.close)
         stack.push_async_callback(venue.reports.close)
         resets = venue.options.resets
-        if resets and resets.timetable and resets.timetable[0] == venue.state.rules:
-            venue.state.adopt(*resets.timetable)
         await venue.history.start(resets.indexer if resets else None)
         try:
             yield venue
@@ -48,7 +46,6 @@ async def open_venue(
             venue.scheduler.stop()
         if resets and resets.due.is_set():
             await venue.sequencer.durable()
-            resets.timetable = venue.state.rules, venue.state.timetable
             resets.indexer = await venue.history.hand_over()
         else:
             await venue.sequencer.take_snapshot()

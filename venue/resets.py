@@ -6,8 +6,6 @@ import socket
 from typing import NamedTuple
 
 from engine.refusal import RefusalError
-from engine.rules import Rules
-from engine.timetable import Timetable
 from venue.config.settings import Config
 
 
@@ -27,7 +25,6 @@ class Resets:
         self.latest_id = ""  # tells a client that what it knew of the venue no longer holds
         self.due = asyncio.Event()
         self.indexer: asyncio.subprocess.Process | None = None  # it has closed its files
-        self.timetable: tuple[Rules, Timetable] | None = None
         self.ports: dict[int, socket.socket] = {}  # bound, so that no other process is given them
         self._done = asyncio.Event()
 

@@ -5,9 +5,10 @@ import json
 import os
 import sys
 from contextlib import redirect_stderr, suppress
-from datetime import date
 from importlib import import_module
 from io import StringIO
+from pathlib import Path
+from tempfile import NamedTemporaryFile
 
 from spotgate._packages import put_first
 
@@ -25,6 +26,22 @@ def answer_until_forked():
     sys.exit()
 
 
+def warm_up():
+    """Makes the imports that a venue leaves until it starts, and works out the usual day's contracts."""
+    from engine.timetable import Timetable
+    from gateway.cli.commands import app
+    from venue.clock.market import read_time
+    from venue.config.file import load_config
+    from venue.config.rules import rules_from
+
+    with redirect_stderr(StringIO()), suppress(SystemExit):
+        app(["serve", "--speed", "unreadable"])
+    for markets in ("", 'markets = ["Spot", "Prompt", "Auction"]'):
+        with NamedTemporaryFile("w") as file:
+            print(f"[venue]\n{markets}", file=file, flush=True)
+            Timetable(rules_from(load_config(Path(file.name)))).listed_at(read_time("2027-01-12T09:00:00Z"))
+
+
 if __name__ == "__main__":
     gc.disable()
     put_first()
@@ -37,10 +54,7 @@ if __name__ == "__main__":
         "uvloop",
     ):
         import_module(name)
-    # A venue makes these imports only as it starts.
-    import_module("engine.calendars").is_bank_day(date(2027, 1, 12))
-    with redirect_stderr(StringIO()), suppress(SystemExit):
-        import_module("gateway.cli.commands").app(["serve", "--speed", "unreadable"])
+    warm_up()
     gc.freeze()
     gc.enable()
 
