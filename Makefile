@@ -39,7 +39,7 @@ endif
 
 test: $(VENV)/.test quickfix $(COMPILED)
 	@$(BIN)/python -m compileall -q clearing engine gateway spotgate venue xml_api
-	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile $(or $(ARGS),-m "not services")
+	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile --no-loadscope-reorder $(or $(ARGS),-m "not services")
 
 test-services:
 	@$(MAKE) --no-print-directory test ARGS="-m services"

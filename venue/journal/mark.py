@@ -16,7 +16,11 @@ def mark_path(journal: Path) -> Path:
 
 
 def read_mark(journal: Path) -> int:
-    path = mark_path(journal)
+    """The last commit. Digits read while they change can be too high, so it takes the lower of two reads."""
+    return min(_read(mark_path(journal)), _read(mark_path(journal)))
+
+
+def _read(path: Path) -> int:
     mark = path.read_bytes()[: _DIGITS + 1].strip() if path.exists() else b""
     return int(mark) if mark.isdigit() else 0
 

@@ -105,6 +105,8 @@ def test_an_order_whose_wait_was_cancelled_is_acknowledged_once_the_replica_is_b
 
 def test_a_takeover_counts_only_once_a_replica_has_it(join, database):
     leader, standby = join(), join()
+    leader.xml("alpha")  # a commit for the standby to follow, or its first read could be what waits
+    wait_until(lambda: metric(leader, "batches_total") == metric(standby, "batches_total"))
     database.require_replica("absent")
     leader.kill()
 
