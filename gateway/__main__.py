@@ -14,7 +14,10 @@ def main() -> None:
     compiled.activate()
     from gateway.cli import commands
 
-    commands.main()
+    try:
+        commands.main()
+    finally:
+        gc.freeze()  # or the exit would search every object for cycles
 
 
 if __name__ == "__main__":

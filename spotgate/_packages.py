@@ -5,6 +5,7 @@ come before the user's. Everywhere else they come last, by way of the `spotgate.
 That file and the server's child processes load this one by its path, so it imports nothing of Spotgate's.
 """
 
+import gc
 import runpy
 import sys
 from importlib import import_module
@@ -58,7 +59,9 @@ def _has_code(spec: ModuleSpec) -> bool:
 
 
 if __name__ == "__main__":  # a child process: the first argument names the server's module to run
+    gc.set_threshold(100_000)  # importing makes many objects and frees few
     put_first()
     del sys.argv[0]
     import_module("gateway.compiled").activate()
     runpy.run_module(sys.argv[0], run_name="__main__")
+    gc.freeze()  # or the exit would search them all for cycles

@@ -31,6 +31,10 @@ DEFAULT_CONFIG = venue_config()
 gc.set_threshold(50_000)  # as in the server: journals in memory are large, and have no cycles
 
 
+def pytest_collection_finish():
+    gc.freeze()  # the modules and the tests last for the whole run
+
+
 def pytest_itemcollected(item):
     if {"browser", "cluster"} & set(item.fixturenames):
         item.add_marker("services")

@@ -1,8 +1,9 @@
 """The Daily and Expiration Day Fix: what the market shows near the close, and what stands in for that."""
 
 from collections.abc import Collection
-from datetime import date
+from datetime import date, time
 from decimal import ROUND_HALF_UP, Decimal
+from functools import lru_cache
 from zlib import crc32
 
 from clearing.derivatives.records import FixMethod, FixOffered, SeriesLedger
@@ -18,8 +19,12 @@ WINDOW_S = 300
 def observation_us(house: House, day: date) -> int:
     """When the day's fixes are observed: a seeded second in the last five minutes of trading."""
     rules = house.state.rules
-    before_s = 1 + crc32(f"{rules.derivatives_seed} {day}".encode()) % WINDOW_S
-    return local_us(day, rules.derivatives_close) - before_s * 1_000_000
+    return _seeded_second_us(rules.derivatives_seed, day, rules.derivatives_close)
+
+
+@lru_cache(maxsize=4)  # every step of the clock asks
+def _seeded_second_us(seed: int, day: date, close: time) -> int:
+    return local_us(day, close) - (1 + crc32(f"{seed} {day}".encode()) % WINDOW_S) * 1_000_000
 
 
 def next_observation_us(house: House, after_us: int) -> int:

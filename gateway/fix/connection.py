@@ -97,12 +97,11 @@ class Connection:
         self._queue.resume()
 
     def deliver(self, output: Output) -> None:
-        if self._transport.is_closing():
-            return
-        if self._queue.paused and self._queue.backlog_bytes > MAX_BACKLOG_BYTES:
+        queue = self._queue
+        if queue.paused and queue.is_behind_by(MAX_BACKLOG_BYTES) and not self._transport.is_closing():
             self.abort(f"is over {MAX_BACKLOG_BYTES} bytes behind in reading; a resend will bring the rest")
         else:
-            self._queue.add(output)
+            queue.add(output)
 
     def tick(self, now_s: float) -> None:
         settings = self._venue.config.venue
@@ -183,7 +182,7 @@ class Connection:
             self._venue.sequencer.fail(error)  # a request may be half carried out
 
     def _feed(self, session: Session) -> None:
-        self._backed_up = self._queue.backlog_bytes > PAUSE_AT_BACKLOG_BYTES or not self._venue.available
+        self._backed_up = self._queue.is_behind_by(PAUSE_AT_BACKLOG_BYTES) or not self._venue.available
         if self._backed_up:
             self._set_reading(False)
             return

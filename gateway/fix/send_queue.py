@@ -31,7 +31,16 @@ class SendQueue:
         """Changes whenever the peer reads."""
         return self._written_bytes, self._transport.get_write_buffer_size()
 
+    def is_behind_by(self, limit_bytes: int) -> bool:
+        """Whether the backlog is over a limit, which must be above that at which a transport pauses."""
+        return (self.paused or self._waiting_bytes > 0) and self.backlog_bytes > limit_bytes
+
     def add(self, output: Output) -> None:
+        if self._transport.is_closing():
+            return
+        if isinstance(output, bytes) and not (self.paused or self._waiting_bytes):
+            self._write(output)
+            return
         self._waiting.append(output)
         self._waiting_bytes += _weight(output)
         if not self._draining:

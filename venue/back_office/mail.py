@@ -39,7 +39,7 @@ class Mailer:
         self._venue = venue
         self._work = asyncio.Event()
         self._retries: dict[str, tuple[int, float]] = {}  # by address: its failures, and when to try again
-        venue.sequencer.after_commits(self._wake, WAKE_DELAY_S, WAKE_DELAY_S)
+        venue.sequencer.after_commits(self._wake, WAKE_DELAY_S)
 
     async def run(self) -> None:
         venue, failures = self._venue, 0

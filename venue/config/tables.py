@@ -2,9 +2,10 @@
 
 import difflib
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 from typing import Annotated, Any, TypeVar, cast
 
 import msgspec
@@ -34,8 +35,11 @@ class _Place:
         return ConfigFault(f"{self.label}: {message}" if self.label else message)
 
 
+_type_info: Callable[[Any], inspect.Type] = cache(inspect.type_info)
+
+
 def read_tables(document: dict[str, Any], shape: type[T]) -> T:
-    root = cast("inspect.StructType", inspect.type_info(shape))
+    root = cast("inspect.StructType", _type_info(shape))
     return cast("T", _read_table(document, root, _Place()))
 
 

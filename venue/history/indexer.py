@@ -6,7 +6,6 @@ one that starts with `?` says what it is waiting for. The input `-1` makes it cl
 and the next line opens them afresh: that is how a test venue's reset keeps the process.
 """
 
-import gc
 import os
 import select
 import signal
@@ -25,6 +24,7 @@ from venue.journal.store import JournalAwayError, JournalReader
 
 JOURNAL_VARIABLE = "SPOTGATE_JOURNAL"
 MAX_CHECKED_BYTES = 64 << 20
+CHECKPOINT_PAGES = 500  # the journal's commits wait for the disk while it syncs these
 LET_GO = -1
 RETRY_S = 0.25
 LOCK_WAIT_S = 2  # between looks at whether the server has ended
@@ -46,6 +46,7 @@ class Indexer:
             "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768; "
             "PRAGMA temp_store = MEMORY; PRAGMA secure_delete = OFF;",
         )
+        self._db.wal_autocheckpoint(CHECKPOINT_PAGES)
         if not self._db.pragma("user_version"):
             run_script(self._db, f"BEGIN; {SCHEMA} PRAGMA user_version = {LAYOUT_VERSION};")
             self._db.execute("INSERT INTO progress VALUES (?, 0, 1, 0)", (journal.identity,))
@@ -120,7 +121,6 @@ def main(journal: str, path: Path, limit: int = sys.maxsize, *, resume: bool = F
     for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(stop, signal.SIG_IGN)  # the server ends this process, after its last commit
     os.nice(10)
-    gc.set_threshold(100_000)
     try:
         server = _Input(limit)
         _index(journal, path, server, resume=resume)

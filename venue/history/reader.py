@@ -23,8 +23,9 @@ from venue.journal.records import decode_execution
 from venue.journal.sequencer import Sequencer
 from venue.journal.sqlite_connection import connect
 
-INDEX_DELAY_S = 0.25  # gathers many small commits into one pass; a query does not wait for it
-FLOOD_DELAY_S = 0.05  # in heavy traffic, so that a pass is short, and little is left when it ends
+# Commits are gathered, as each pass writes many pages again however little it adds. A query does not wait.
+INDEX_DELAY_S = 0.25
+FLOOD_DELAY_S = 0.05  # while clients send faster than they are answered, so that little is left at the end
 MAX_WAITS = 0  # only a released name: indexing does not wait for a flood to pass
 MAX_RESTARTS = 5  # in a row
 # An indexer that has made progress and lived this long resets the count of restarts.

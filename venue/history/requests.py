@@ -9,14 +9,13 @@ that it is only remembered, while `history_names` carries it.
 
 from typing import Final
 
-from librt.strings import BytesWriter
 from msgspec import msgpack
-from mypy_extensions import i64
 
 from engine.allowance import LIMIT_REASONS
 from engine.events import Event, SessionStarted
 from engine.executions import TRADE_CHANGES, Execution
 from engine.orders import Order
+from venue.history.name_filter import NameFilter
 from venue.history.names import (
     CLOSING_SESSION,
     LAST_EXECUTIONS,
@@ -30,29 +29,13 @@ from venue.journal.records import Receipt, Refused, decode_execution
 from venue.journal.sequencer import Sequencer
 
 REFUSED: Final = 0  # in place of an order ID
-GENERATION_SIZE: Final = 20_000
-MAX_GENERATIONS: Final = 16  # beyond this, busy clients wait for the history
+GENERATION_SIZE: Final = 5_000  # every client waits while one is freed
+MAX_GENERATIONS: Final = 64  # beyond this, busy clients wait for the history
 SESSIONS_SEARCHED: Final = 30  # for the last order that had a name which is now free
-_FILTER_BYTES: Final = 1 << 24
 _LAST_ORDER: Final = (
     "SELECT order_id FROM requests WHERE session IN (SELECT value FROM json_each(?)) "
     "AND user = ? AND client_order_id = ? AND order_id ORDER BY session DESC LIMIT 1"
 )
-
-
-def _bit(user: str, client_order_id: str) -> i64:
-    """An ID's bit in the filter. Serial IDs fall close together, and so stay in the processor's cache."""
-    size = len(client_order_id)
-    ending = ord(client_order_id[size - 2]) * 128 + ord(client_order_id[size - 1]) if size else 0
-    start: i64 = hash(client_order_id[:-2])
-    own: i64 = hash(user)
-    return (((start ^ own) >> 1) + ending) & (8 * _FILTER_BYTES - 1)
-
-
-def _empty_filter() -> BytesWriter:
-    marks = BytesWriter()
-    marks.write(bytes(_FILTER_BYTES))
-    return marks
 
 
 class _Generation:
@@ -75,24 +58,21 @@ class RequestLog:
         self._generations = [self._current]  # newest first
         self._session = session
         self._started_us: int = 0
-        self._filter = BytesWriter()
-        self._last_user, self._last_id, self._last_bit = "", "", _bit("", "")
+        self._filter = NameFilter()
         history.when_ready(self._load)
 
     def _load(self) -> None:
         """Reads the client order IDs that this trading session has used so far."""
         self._started_us = self._history.look_up(SESSION_START, self._session)[0][0]
-        self._filter = _empty_filter()
+        self._filter = NameFilter()
         for user, client_order_id in self._history.requests(self._session):
-            self._mark(user, client_order_id)
+            self._filter.add(user, client_order_id)
         self._sequencer.on_commit.append(self._age)
         self._history.on_progress.append(self._age)
 
     def order_id(self, user: str, client_order_id: str) -> int | None:
         """The order that has had this name in this session, REFUSED, or None if the name is unused."""
-        bit = self._bit_of(user, client_order_id)
-        marks: int = self._filter[bit >> 3]
-        if not marks >> (bit & 7) & 1:
+        if not self._filter.may_hold(user, client_order_id):
             return None
         for generation in self._generations:
             own = generation.requests.get(user)
@@ -195,7 +175,7 @@ class RequestLog:
                 if order.entered_us < self._started_us:
                     self._keep_overnight_name(event)
             elif type(event) is SessionStarted:
-                self._session, self._started_us, self._filter = event.session, event.time_us, _empty_filter()
+                self._session, self._started_us, self._filter = event.session, event.time_us, NameFilter()
                 self._start_generation()
             elif type(event) is Receipt:
                 self._current.receipts[event.user, event.name] = event
@@ -209,7 +189,7 @@ class RequestLog:
     def remember(self, user: str, client_order_id: str, order_id: int) -> None:
         self._current.requests.setdefault(user, {})[client_order_id] = order_id
         self._current.size += 1
-        self._mark(user, client_order_id)
+        self._filter.add(user, client_order_id)
 
     def _keep_overnight_name(self, execution: Execution) -> None:
         """Keeps an overnight order's ID taken for the session in which the order closes or is renamed."""
@@ -239,19 +219,6 @@ class RequestLog:
         self._current.last_batch = self._sequencer.open_batch
         self._current = _Generation(self._session)
         self._generations.insert(0, self._current)
-
-    def _mark(self, user: str, client_order_id: str) -> None:
-        bit = self._bit_of(user, client_order_id)
-        marks: int = self._filter[bit >> 3]
-        marks |= 1 << (bit & 7)
-        self._filter[bit >> 3] = marks
-
-    def _bit_of(self, user: str, client_order_id: str) -> i64:
-        """An ID's bit in the filter. The last is cached, as each ID is looked up and then marked."""
-        if client_order_id is not self._last_id or user is not self._last_user:
-            self._last_user, self._last_id = user, client_order_id
-            self._last_bit = _bit(user, client_order_id)
-        return self._last_bit
 
     def _age(self) -> None:
         if self._current.size + len(self._current.closed) >= GENERATION_SIZE:

@@ -8,7 +8,6 @@ from typing import Final
 from venue.journal.sqlite_connection import PRIVATE
 
 _DIGITS: Final = 19
-_NUMBER: Final = slice(0, _DIGITS)
 
 
 def mark_path(journal: Path) -> Path:
@@ -25,20 +24,29 @@ def _read(path: Path) -> int:
     return int(mark) if mark.isdigit() else 0
 
 
+def _spelt(number: int) -> bytes:
+    return f"{number}\n".encode().rjust(_DIGITS + 1)
+
+
 class Mark:
     """It is mapped into memory, so that a commit makes no call to the system for it."""
 
     def __init__(self, journal: Path, number: int) -> None:
+        self._number = number
         file = os.open(mark_path(journal), os.O_RDWR | os.O_CREAT, PRIVATE)
         try:
             if os.fstat(file).st_size <= _DIGITS or read_mark(journal) != number:
-                os.pwrite(file, b"%19d\n" % number, 0)
+                os.pwrite(file, _spelt(number), 0)
             self._memory = mmap.mmap(file, _DIGITS + 1)
         finally:
             os.close(file)
 
     def note(self, number: int) -> None:
-        self._memory[_NUMBER] = str(number).encode().rjust(_DIGITS)
+        if number == self._number + 1 and number % 10:
+            self._memory[_DIGITS - 1] = ord("0") + number % 10
+        else:
+            self._memory[:] = _spelt(number)
+        self._number = number
 
     def close(self) -> None:
         self._memory.close()

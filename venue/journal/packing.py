@@ -50,10 +50,14 @@ def packed_in_pieces(records: list[Event]) -> list[bytes]:
 
 def as_array(count: int, pieces: list[bytes]) -> bytes:
     """Makes an array of `count` records that have been encoded in pieces."""
-    return array_head(count) + pieces[0] if len(pieces) == 1 else b"".join([array_head(count), *pieces])
+    head = _SHORT_HEADS[count] if count < len(_SHORT_HEADS) else array_head(count)
+    return head + pieces[0] if len(pieces) == 1 else b"".join([head, *pieces])
 
 
 def array_head(count: int) -> bytes:
     head = BytesWriter()
     pack_array(head, count)
     return head.getvalue()
+
+
+_SHORT_HEADS: Final = [array_head(count) for count in range(16)]

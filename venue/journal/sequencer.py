@@ -48,7 +48,7 @@ class Sequencer:
         self._writer = ThreadPoolExecutor(1, "journal")
         self.committed = 0  # until `followed` says otherwise
         self.commit_s = self._sealed_s = self._committing_since_s = 0.0
-        self.records_since_snapshot = self._records_ever = 0
+        self.records_since_snapshot = 0
         self.references_skipped = 0  # the batch numbers that restores have left out of references
         self.on_commit: list[Callable[[], None]] = []
         self.failure: asyncio.Future[VenueError] = self._loop.create_future()
@@ -65,7 +65,7 @@ class Sequencer:
         self._last_client = 0
         self._answering_alone = False
         if (move_tail := getattr(journal, "move_tail", None)) is not None:
-            self.after_commits(partial(self._move_tail, move_tail), MOVE_TAIL_AFTER_S, MOVE_TAIL_AFTER_S)
+            self.after_commits(partial(self._move_tail, move_tail), MOVE_TAIL_AFTER_S)
         self.leading = leading  # a standby writes nothing
 
     @property
@@ -110,9 +110,9 @@ class Sequencer:
         """Calls `write` once, when a busy client's turn ends, or else as the open batch closes."""
         self._open.writers.append(write)
 
-    def after_commits(self, callback: Callable[[], None], delay_s: float, heavy_delay_s: float) -> None:
+    def after_commits(self, callback: Callable[[], None], delay_s: float, busy_delay_s: float = 0) -> None:
         """Calls back a while after each commit. One call serves all the commits made meanwhile."""
-        self._reminders.append(Reminder(callback, delay_s, heavy_delay_s))
+        self._reminders.append(Reminder(callback, delay_s, busy_delay_s or delay_s))
 
     def begin_input(self, client: int) -> None:
         """Notes that a client's input has come. `end_input` must follow once it has been handled."""
@@ -190,7 +190,6 @@ class Sequencer:
         """Notes that the state now includes this batch, which was read from the journal."""
         self.committed, self._open.number = batch, batch + 1
         self.records_since_snapshot += count
-        self._records_ever += count
         self._tell_of_commit()
 
     def close(self) -> None:
@@ -229,7 +228,6 @@ class Sequencer:
             sealer(batch)
         batch.pack()
         self.records_since_snapshot += batch.count
-        self._records_ever += batch.count
         self._full_batches = self._full_batches + 1 if batch.turns else 0
         self._crowded = len(batch.waiters) > 1
         snapshot = None
@@ -291,4 +289,4 @@ class Sequencer:
         for callback in self.on_commit:
             callback()
         for reminder in self._reminders:
-            reminder.hear_commit(self._loop, self._records_ever)
+            reminder.hear_commit(self._loop, self.busy)

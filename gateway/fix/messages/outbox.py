@@ -14,7 +14,7 @@ from gateway.fix.messages.resend import replay
 from gateway.fix.messages.scope import may_resend
 from gateway.fix.session.store import SessionStore
 from gateway.fix.wire.framing import write_frame
-from gateway.fix.wire.values import sending_time, write_number
+from gateway.fix.wire.values import wall_ms, write_number, write_sending_time
 from venue.journal.batch import Batch, Delivery
 from venue.journal.records import FixSequence, Stretch
 from venue.journal.store import Messages
@@ -54,6 +54,7 @@ class Outbox(SessionStore):
         self._stored_to = stored.next_out - 1 - stored.unstored
         self._venue = venue
         self._comp_ids = f"\x0149={venue.config.venue.comp_id}\x0156={comp_id}\x0152="
+        self._comp_id_bytes = self._comp_ids.encode()
         self._unwritten: list[Execution | tuple[str, str]] = []
         self._run: list[bytes] = []
         self._run_from = 0
@@ -187,17 +188,16 @@ class Outbox(SessionStore):
         sequence, run, body = self.next_out - len(self._unwritten), BytesWriter(), BytesWriter()
         if not self._run:
             self._run_from = sequence
-        header = f"{self._comp_ids}{sending_time()}\x01".encode()
+        now_ms = wall_ms()
         for each in self._unwritten:
             if isinstance(each, Execution):
                 body.write(b"35=8\x0134=")
-                write_number(body, sequence)
-                body.write(header)
+                self._write_header(body, sequence, now_ms)
                 write_report(body, each)
                 self._worth_storing = True
             else:
-                body.write(f"35={each[0]}\x0134={sequence}".encode())
-                body.write(header)
+                body.write(f"35={each[0]}\x0134=".encode())
+                self._write_header(body, sequence, now_ms)
                 body.write(each[1].encode("latin-1"))
                 self._worth_storing |= each[0] not in ("W", "X")  # a resend skips market data
             write_frame(run, body.getvalue())
@@ -205,6 +205,13 @@ class Outbox(SessionStore):
             sequence += 1
         self._run.append(run.getvalue())
         self._unwritten = []
+
+    def _write_header(self, body: BytesWriter, sequence: int, now_ms: int) -> None:
+        """Writes the header from MsgSeqNum's value on."""
+        write_number(body, sequence)
+        body.write(self._comp_id_bytes)
+        write_sending_time(body, now_ms)
+        body.append(1)
 
     def _end_run(self) -> None:
         self._write()

@@ -49,19 +49,12 @@ def holds(text: str, at: i64, piece: str) -> bool:
 
 
 def field_end(text: str, at: i64) -> i64:
-    """Returns the index of the next SOH, or -1."""
-    if _PLAIN:
-        return text.find("\x01", at)
-    size: i64 = len(text)
-    while at < size:
-        if ord(text[at]) == 1:
-            return at
-        at += 1
-    return -1
+    """Only a released name."""
+    return text.find("\x01", at)
 
 
 def soh_from(data: bytes, at: i64) -> i64:
-    """As `field_end`, in bytes."""
+    """Returns the index of the next SOH, or -1."""
     if _PLAIN:
         return data.find(1, at)
     size: i64 = len(data)

@@ -8,7 +8,7 @@ from typing import Final
 from librt.strings import BytesWriter
 from mypy_extensions import i64
 
-from gateway.fix.wire.scanning import field_end, is_ascii
+from gateway.fix.wire.scanning import is_ascii
 
 _DAY: Final = (
     r"(?!0000)(?>[0-9]{4}(?:(?:0[1-9]|1[0-2])(?:0[1-9]|1[0-9]|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30)"
@@ -39,21 +39,21 @@ class _Stamper:
     """Formats UTCTimestamps, reusing the last text when the millisecond or second is the same."""
 
     def __init__(self) -> None:
-        self._ms = self._seconds = 0
-        self._second, self._text = "19700101-00:00:00", "19700101-00:00:00.000"
-        self._data = self._text.encode()
+        self._seconds, self._second = 0, b"19700101-00:00:00."
+        self._ms, self._text = 0, "19700101-00:00:00.000"
 
-    def stamp_bytes(self, time_ms: int) -> bytes:
-        self.stamp(time_ms)
-        return self._data
+    def write(self, out: BytesWriter, time_ms: int) -> None:
+        if time_ms // 1000 != self._seconds:
+            self._seconds = time_ms // 1000
+            self._second = time.strftime("%Y%m%d-%H:%M:%S.", time.gmtime(self._seconds)).encode()
+        out.write(self._second)
+        out.write(_THREE_DIGITS[time_ms % 1000])
 
     def stamp(self, time_ms: int) -> str:
         if time_ms != self._ms:
-            if time_ms // 1000 != self._seconds:
-                self._seconds = time_ms // 1000
-                self._second = time.strftime("%Y%m%d-%H:%M:%S", time.gmtime(self._seconds))
-            self._ms, self._text = time_ms, f"{self._second}.{str(1000 + time_ms % 1000)[1:]}"
-            self._data = self._text.encode()
+            out = BytesWriter()
+            self.write(out, time_ms)
+            self._ms, self._text = time_ms, out.getvalue().decode()
         return self._text
 
 
@@ -61,18 +61,27 @@ _NUMBERS: Final = [b"%d" % number for number in range(1000)]
 _THREE_DIGITS: Final = [digits.zfill(3) for digits in _NUMBERS]
 _MARKET_TIMES: Final = _Stamper()
 _WALL_TIMES: Final = _Stamper()
+_time_ns: Final = time.time_ns
 
 
 def timestamp(time_ms: int) -> str:
     return _MARKET_TIMES.stamp(time_ms)
 
 
+def wall_ms() -> int:
+    return _time_ns() // 1_000_000
+
+
 def sending_time() -> str:
-    return _WALL_TIMES.stamp(time.time_ns() // 1_000_000)
+    return _WALL_TIMES.stamp(wall_ms())
+
+
+def write_sending_time(out: BytesWriter, time_ms: int) -> None:
+    _WALL_TIMES.write(out, time_ms)
 
 
 def write_time(out: BytesWriter, time_us: int) -> None:
-    out.write(_MARKET_TIMES.stamp_bytes(time_us // 1000))
+    _MARKET_TIMES.write(out, time_us // 1000)
 
 
 def write_number(out: BytesWriter, number: i64) -> None:
@@ -118,4 +127,4 @@ def to_wire(text: str, charset: str = "U") -> str:
     """Text as a field's bytes. An SOH in it would end the field, so it becomes a space."""
     if not is_ascii(text):
         text = text.encode("utf-8" if charset == "U" else "latin-1", "replace").decode("latin-1")
-    return text.replace("\x01", " ") if field_end(text, 0) >= 0 else text
+    return text.replace("\x01", " ")

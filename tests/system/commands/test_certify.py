@@ -26,13 +26,13 @@ def certify(folder, name, *client, options=()):
 def runs(tmp_path_factory):
     """They mostly wait, so they run side by side."""
     folder = tmp_path_factory.mktemp("certify")
-    subprocess.run([SPOTGATE, "client-config", "alpha"], cwd=folder, check=True)
+    forking.run([SPOTGATE, "client-config", "alpha"], cwd=folder, check=True)
     settings = folder / "fix-client/alpha.cfg"
     settings.write_text(settings.read_text().replace("HeartBtInt=30", "HeartBtInt=2"))
     for version in OTHER_VERSIONS:
         (folder / f"{version}.toml").write_text(venue_config(fix={"version": version}))
         flags = ["--config", f"{version}.toml", "--out", version]
-        subprocess.run([SPOTGATE, "client-config", "alpha", *flags], cwd=folder, check=True)
+        forking.run([SPOTGATE, "client-config", "alpha", *flags], cwd=folder, check=True)
         own = folder / version / "alpha.cfg"
         own.write_text(own.read_text().replace("HeartBtInt=30", "HeartBtInt=2"))
     clients = {"quickfix": ["examples/certified_client.py", settings]}

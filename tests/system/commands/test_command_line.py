@@ -4,6 +4,7 @@ import subprocess
 
 import pytest
 
+from tests.system.support import forking
 from tests.system.support.harness import SPOTGATE, Server
 
 
@@ -43,9 +44,7 @@ def test_a_port_in_use_names_its_flag(start_venue, port):
     ],
 )
 def test_errors_are_one_line(tmp_path, arguments, cause):
-    result = subprocess.run(
-        [SPOTGATE, "serve", *arguments], cwd=tmp_path, capture_output=True, text=True, check=False
-    )
+    result = forking.run([SPOTGATE, "serve", *arguments], cwd=tmp_path)
 
     assert (result.returncode, result.stderr.count("\n"), cause in result.stderr) == (1, 1, True), (
         result.stderr

@@ -1,9 +1,8 @@
 """Injected faults, and the FIX log."""
 
-import subprocess
-
 import pytest
 
+from tests.system.support import forking
 from tests.system.support.harness import (
     BUY,
     PASSWORD,
@@ -44,9 +43,7 @@ def inject(operator):
 
 def command(server, monkeypatch, *words):
     monkeypatch.setenv("SPOTGATE_PASSWORD", PASSWORD)
-    return subprocess.run(
-        [SPOTGATE, *words, "--data", server.data], capture_output=True, text=True, check=True
-    ).stdout
+    return forking.run([SPOTGATE, *words, "--data", server.data], check=True).stdout
 
 
 def test_an_ordinary_venue_has_no_faults_no_log_and_no_simulated_members(server):

@@ -6,6 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+from tests.system.support import forking
 from tests.system.support.harness import SPOTGATE, wait_until
 from tests.system.support.server import WEEKDAY_MORNING
 from venue.config.file import load_config
@@ -57,9 +58,7 @@ def test_the_readmes_commands_work_as_written(tmp_path):
 
 
 def test_init_writes_a_private_file_that_works_with_every_option_on_too(tmp_path):
-    first, again = (
-        subprocess.run([SPOTGATE, "init"], cwd=tmp_path, capture_output=True, check=False) for _ in range(2)
-    )
+    first, again = (forking.run([SPOTGATE, "init"], cwd=tmp_path) for _ in range(2))
     file = tmp_path / "venue.toml"
 
     assert (first.returncode, again.returncode, file.stat().st_mode & 0o777) == (0, 1, 0o600)
@@ -71,7 +70,7 @@ def test_init_writes_a_private_file_that_works_with_every_option_on_too(tmp_path
 def test_client_config_gives_the_demos_password_only_for_the_demo(server, start_venue, tmp_path):
     def write(venue, out):
         command = [SPOTGATE, "client-config", "alpha", "--data", venue.data, "--out", tmp_path / out]
-        return subprocess.run(command, capture_output=True, text=True, check=False)
+        return forking.run(command)
 
     assert "is not the demo. Give its --config." in write(server, "other").stderr
     assert not (tmp_path / "other").exists()
@@ -82,13 +81,7 @@ def test_client_config_gives_the_demos_password_only_for_the_demo(server, start_
 def test_client_config_has_the_running_venues_port_and_names_a_near_user(server):
     flags = ["--config", "venue.toml", "--data", server.data]
     wrong, right = (
-        subprocess.run(
-            [SPOTGATE, "client-config", name, *flags],
-            cwd=server.folder,
-            capture_output=True,
-            text=True,
-            check=False,
-        )
+        forking.run([SPOTGATE, "client-config", name, *flags], cwd=server.folder)
         for name in ("betta", "beta")
     )
 

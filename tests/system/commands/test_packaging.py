@@ -1,3 +1,4 @@
+import compileall
 import os
 import shutil
 import subprocess
@@ -49,13 +50,21 @@ def build(kind, source):
     )
 
 
+@pytest.fixture(scope="module")
+def installed_files(wheel):
+    """The wheel's files and their bytecode, as pip leaves them."""
+    with zipfile.ZipFile(wheel) as files:
+        files.extractall(folder := wheel.with_name("installed"))
+    assert compileall.compile_dir(folder, quiet=1)
+    return folder
+
+
 @pytest.fixture
-def site(wheel, tmp_path):
+def site(installed_files, tmp_path):
     """The site-packages of a new environment, which has the wheel and borrows this one's libraries."""
     subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path / "env"], check=True)
     (site,) = tmp_path.glob("env/lib/*/site-packages")
-    with zipfile.ZipFile(wheel) as files:
-        files.extractall(site)
+    shutil.copytree(installed_files, site, dirs_exist_ok=True)
     (site / "libraries.pth").write_text(f"{Path(pytest.__file__).parents[1]}\n")
     return site
 

@@ -1,6 +1,5 @@
 """QuickFIX, with each version's stock dictionary, sends every request and must accept every answer."""
 
-import subprocess
 from itertools import count, permutations
 from pathlib import Path
 
@@ -8,6 +7,7 @@ import pytest
 
 from gateway.fix.messages.application import HANDLERS
 from gateway.fix.versions.catalogue import VERSIONS
+from tests.system.support import forking
 from tests.system.support.harness import (
     BUY,
     PASSWORD,
@@ -313,7 +313,7 @@ def test_fix_50_trade_reports(traders):
 def test_the_settings_that_client_config_writes_work(venue, tmp_path, version):
     name = f"{COMP_IDS[version].lower()}own"
     flags = ["--config", "venue.toml", "--data", venue.data, "--out", tmp_path]
-    subprocess.run([SPOTGATE, "client-config", name, *flags], cwd=venue.folder, check=True)
+    forking.run([SPOTGATE, "client-config", name, *flags], cwd=venue.folder, check=True)
     lines = (tmp_path / f"{name}.cfg").read_text().splitlines()
     trader = QuickFixTrader(tmp_path, venue.fix_port, name.upper())
     trader.settings = dict(line.split("=", 1) for line in lines if "=" in line)

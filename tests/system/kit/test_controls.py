@@ -1,10 +1,10 @@
 """Arranged books, positions, prices and time, and the scripted counterparty."""
 
 import os
-import subprocess
 
 import pytest
 
+from tests.system.support import forking
 from tests.system.support.harness import BUY, PASSWORD, SPOTGATE, cancel, order, venue_config
 
 HALF_HOUR = "HH-20270113-20"
@@ -205,7 +205,7 @@ def test_a_price_day_comes_from_a_file_by_an_admin_command(venue, operator, tmp_
     prices.write_text("\n".join(["settlementDate,settlementPeriod,price", *rows]))
     command = [SPOTGATE, "admin", "set-price-day", "--csv", prices, "--spread", "0.2", "--data", venue.data]
 
-    subprocess.run(command, env=os.environ | {"SPOTGATE_PASSWORD": PASSWORD}, capture_output=True, check=True)
+    forking.run(command, os.environ | {"SPOTGATE_PASSWORD": PASSWORD}, check=True)
 
     assert depth(operator, HALF_HOUR) == [(39.9, 100), (40.1, 100)]
 

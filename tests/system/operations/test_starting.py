@@ -1,10 +1,10 @@
 """A start that is refused writes nothing, and a venue that a timed step has stopped can be started again."""
 
 import socket
-import subprocess
 
 import pytest
 
+from tests.system.support import forking
 from tests.system.support.harness import (
     BUY,
     PASSWORD,
@@ -53,7 +53,7 @@ def last_batch(server):
 def check(server):
     (server.folder / "venue.toml").write_text(server.config)
     command = [*server.command(), "--check"]
-    return subprocess.run(command, cwd=server.folder, capture_output=True, text=True, check=False)
+    return forking.run(command, cwd=server.folder)
 
 
 @pytest.fixture

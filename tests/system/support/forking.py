@@ -93,7 +93,7 @@ def start(command, cwd, environment, output, errors, prepare=None):
         return subprocess.Popen(command, cwd=cwd, env=environment, preexec_fn=prepare, **streams)  # noqa: PLW1509
 
 
-def run(command, environment=os.environ, cwd="."):
+def run(command, environment=os.environ, cwd=".", *, check=False):
     """As subprocess.run, with no input and with the output captured as text."""
     with tempfile.TemporaryDirectory() as folder:
         files = [Path(folder, name) for name in ("output", "errors")]
@@ -102,4 +102,6 @@ def run(command, environment=os.environ, cwd="."):
             process.wait()
         finally:
             process.kill()
-        return subprocess.CompletedProcess(command, process.returncode, *(each.read_text() for each in files))
+        ran = subprocess.CompletedProcess(command, process.returncode, *(each.read_text() for each in files))
+    assert not (check and ran.returncode), ran
+    return ran

@@ -48,8 +48,12 @@ if __name__ == "__main__":
     import_module("gateway.compiled").activate()
     for name in (
         "gateway.__main__",
+        "gateway.certify.run",
+        "gateway.cli.admin_actions",
+        "gateway.cli.check",
         "gateway.cli.commands",
         "gateway.cli.remote",
+        "gateway.cli.starter_files",
         "gateway.process",
         "uvloop",
     ):

@@ -7,8 +7,12 @@ JSON too: [event, message].
 import json
 import os
 import sys
+import tempfile
+from xml.etree import ElementTree
 
 import quickfix as fix
+
+REQUESTS = {*"BDEFGHKMSVZcegjqx", "AD", "AE", "AF", "AN", "BE"}
 
 
 def tell(event, message=None):
@@ -48,11 +52,23 @@ class Relay(fix.Application):
         tell("received", message)
 
 
+def for_requests(path):
+    """A dictionary to build requests with. The session validates with a whole one, which is slow to load."""
+    tree = ElementTree.parse(path)
+    messages = tree.find("messages")
+    messages[:] = [
+        each for each in messages if each.get("msgcat") == "admin" or each.get("msgtype") in REQUESTS
+    ]
+    with tempfile.NamedTemporaryFile() as file:
+        tree.write(file.name)
+        return fix.DataDictionary(file.name)
+
+
 def main(settings_file, user, password):
     relay, settings = Relay(user, password), fix.SessionSettings(settings_file)
     given = settings.get()
     keys = ("DataDictionary", "TransportDataDictionary", "AppDataDictionary")
-    dictionaries = [fix.DataDictionary(given.getString(key)) for key in keys if given.has(key)]
+    dictionaries = [for_requests(given.getString(key)) for key in keys if given.has(key)]
     initiator = fix.SocketInitiator(
         relay, fix.FileStoreFactory(settings), settings, fix.FileLogFactory(settings)
     )

@@ -2,7 +2,6 @@
 
 import os
 import signal
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from decimal import Decimal
@@ -12,6 +11,7 @@ import pytest
 
 from spotgate import ApiError, Client
 from spotgate.parameters import NewLeg, NewStep
+from tests.system.support import forking
 from tests.system.support.harness import PASSWORD, user, venue_config
 from tests.system.support.trading import STOPPED, set_clock
 from tests.system.support.waiting import wait_until
@@ -197,9 +197,7 @@ def test_check_and_a_start_both_clear_an_auction_that_was_missed(start_venue):
     server.terminate()
     server.clock = "2027-01-14T09:00:00Z"
 
-    checked = subprocess.run(
-        [*server.command(), "--check"], cwd=server.folder, capture_output=True, check=False
-    )
+    checked = forking.run([*server.command(), "--check"], cwd=server.folder)
     server.start()
 
     assert checked.returncode == 0, checked.stderr

@@ -1,10 +1,9 @@
 """A series' life over the real APIs, with the default markets, across a crash."""
 
-import subprocess
-
 import pytest
 
 from tests.engine.test_catalogue import OWN
+from tests.system.support import forking
 from tests.system.support.harness import BUY, PASSWORD, SELL, SPOTGATE, member, order, user, venue_config
 
 WEEK, OPTION = "ENOW03-27", "ENOFUTBLCQ27MAR7-35"
@@ -22,7 +21,7 @@ def test_a_week_future_from_trade_to_cash(start_venue, tmp_path, monkeypatch):
     prices = tmp_path / "spot.csv"
     prices.write_text("Date;Price\n" + "".join(f"{day}.01.2027;42,5\n" for day in range(18, 25)), "utf-16")
     monkeypatch.setenv("SPOTGATE_PASSWORD", PASSWORD)
-    subprocess.run(
+    forking.run(
         [SPOTGATE, "admin", "load-spot-prices", "--csv", prices, "--index", "SYS", "--data", server.data],
         check=True,
     )

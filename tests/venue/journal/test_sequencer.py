@@ -152,7 +152,7 @@ async def test_a_client_that_is_alone_is_answered_at_once_and_others_share_a_com
 
 async def test_one_reminder_serves_the_commits_that_follow_it_closely(sequencer):
     calls = asyncio.Queue()
-    sequencer.after_commits(lambda: calls.put_nowait(sequencer.committed), 0.01, 0.01)
+    sequencer.after_commits(lambda: calls.put_nowait(sequencer.committed), 0.01)
     for number in (1, 2):
         sequencer.followed(number, 0)
     assert await calls.get() == 2
