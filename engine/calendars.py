@@ -22,6 +22,7 @@ def instant_us(moment: datetime) -> int:
     return (moment - _EPOCH) // _MICROSECOND
 
 
+@lru_cache(maxsize=16)  # one step of the clock asks for the same few instants many times
 def local(time_us: int) -> datetime:
     return (_EPOCH + time_us * _MICROSECOND).astimezone(LONDON)
 

@@ -6,6 +6,7 @@ The compiled modules live apart from their source and are used only while they m
 import hashlib
 import os
 import sys
+from collections.abc import Iterator
 from functools import cache
 from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec
 from importlib.util import spec_from_file_location
@@ -50,9 +51,20 @@ def library_name() -> str:
     """It changes with any source that the compiled code can have taken types or constants from."""
     digest = hashlib.sha256()
     for folder in ("engine", "clearing", "venue", "xml_api", "gateway/fix"):
-        for path in sorted((ROOT / folder).rglob("*.py")):
-            digest.update(path.read_bytes())
+        # Every process does this as it starts, and pathlib would take three times as long.
+        for path in sorted(_sources_in(f"{ROOT}/{folder}")):
+            with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+                digest.update(file.read())
     return f"spotgate_{digest.hexdigest()[:16]}"
+
+
+def _sources_in(folder: str) -> Iterator[str]:
+    with os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.name.endswith(".py"):
+                yield entry.path
+            elif entry.name != "__pycache__" and entry.is_dir():
+                yield from _sources_in(entry.path)
 
 
 class _Finder:
@@ -82,6 +94,7 @@ def why_not() -> str:
     return "it was installed without a C compiler and Python's headers"
 
 
+@cache
 def _files() -> dict[str, Path]:
     names = (*MODULES, f"{library_name()}__mypyc")
     return {name: FOLDER / f"{name.replace('.', '/')}{EXTENSION_SUFFIXES[0]}" for name in names}

@@ -1,4 +1,5 @@
 import gc
+import os
 from contextlib import contextmanager
 
 import pytest
@@ -8,6 +9,8 @@ from hypothesis.internal.conjecture import providers
 from gateway import compiled
 
 compiled.activate()
+# No test trusts the machine's CAs, and aiohttp would read them all in each process that imports it.
+os.environ["SSL_CERT_FILE"] = os.devnull
 
 from tests.system.support import forking  # noqa: E402
 from tests.system.support.harness import Server, venue_config  # noqa: E402
@@ -28,7 +31,7 @@ providers._get_local_constants = providers.Constants
 
 DEFAULT_CONFIG = venue_config()
 
-gc.set_threshold(50_000)  # as in the server: journals in memory are large, and have no cycles
+gc.set_threshold(200_000)  # as in the server: journals in memory are large, and have no cycles
 
 
 def pytest_collection_finish():

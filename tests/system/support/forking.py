@@ -16,7 +16,6 @@ from contextlib import contextmanager
 from pathlib import Path
 
 SPOTGATE = str(Path(sys.executable).with_name("spotgate"))
-NO_CAS = {"SSL_CERT_FILE": os.devnull}  # aiohttp would read every CA, as it is imported
 _READ_AT_START = ("LD_PRELOAD", "PYTHONPATH", "SPOTGATE_PLAIN", "TZ")
 
 _parents = []
@@ -26,7 +25,7 @@ class _Parent:
     """Asks the process in `forking_parent.py`, which it starts at first use."""
 
     def __init__(self):
-        self.environment, self.process, self._lock = os.environ | NO_CAS, None, threading.Lock()
+        self.environment, self.process, self._lock = dict(os.environ), None, threading.Lock()
 
     def ask(self, *request):
         with self._lock:

@@ -5,7 +5,9 @@ import json
 import os
 import sys
 from contextlib import redirect_stderr, suppress
+from functools import cache
 from importlib import import_module
+from importlib.metadata import version
 from io import StringIO
 from pathlib import Path
 from tempfile import NamedTemporaryFile
@@ -27,13 +29,19 @@ def answer_until_forked():
 
 
 def warm_up():
-    """Makes the imports that a venue leaves until it starts, and works out the usual day's contracts."""
+    """Does what every start would repeat: late imports, the command's parser, dictionaries and contracts."""
+    import typer
+
     from engine.timetable import Timetable
     from gateway.cli.commands import app
+    from gateway.fix.versions.catalogue import VERSIONS
     from venue.clock.market import read_time
     from venue.config.file import load_config
     from venue.config.rules import rules_from
 
+    typer.main.get_command = cache(typer.main.get_command)
+    assert version("spotgate")
+    assert all(each.dictionary for each in VERSIONS.values())
     with redirect_stderr(StringIO()), suppress(SystemExit):
         app(["serve", "--speed", "unreadable"])
     for markets in ("", 'markets = ["Spot", "Prompt", "Auction"]'):
@@ -47,7 +55,10 @@ if __name__ == "__main__":
     put_first()
     import_module("gateway.compiled").activate()
     for name in (
+        "cryptography.hazmat.backends.openssl",
+        "encodings.idna",
         "gateway.__main__",
+        "gateway.cli.banner",
         "gateway.certify.run",
         "gateway.cli.admin_actions",
         "gateway.cli.check",

@@ -158,11 +158,10 @@ class Server:
             (self.folder / "venue.toml").write_bytes(content)
         self._log_file.touch()
         self._log_start = self._log_file.stat().st_size
-        environment = os.environ | forking.NO_CAS
         self.process = forking.start(
             self.command(),
             self.folder,
-            environment,
+            os.environ,
             self._log_file,
             self._log_file,
             self.rlimits and self._set_limits,
