@@ -18,13 +18,13 @@ from venue.errors import VenueError
 from venue.history.damage import damage_mark, failure
 from venue.history.retention import cut_back, start_from
 from venue.history.tables import LAYOUT_VERSION, SCHEMA, Tables
+from venue.history.trickle import connect_trickling
 from venue.journal.locations import open_reader
 from venue.journal.sqlite_connection import SUFFIXES, connect, run_script
 from venue.journal.store import JournalAwayError, JournalReader
 
 JOURNAL_VARIABLE = "SPOTGATE_JOURNAL"
 MAX_CHECKED_BYTES = 64 << 20
-CHECKPOINT_PAGES = 500  # the journal's commits wait for the disk while it syncs these
 LET_GO = -1
 RETRY_S = 0.25
 LOCK_WAIT_S = 2  # between looks at whether the server has ended
@@ -40,13 +40,12 @@ class Indexer:
             for suffix in SUFFIXES:
                 Path(f"{path}{suffix}").unlink(missing_ok=True)
             damage_mark(path).unlink(missing_ok=True)
-        self._db = connect(path, timeout_s=LOCK_WAIT_S)
+        self._db = connect_trickling(path, timeout_s=LOCK_WAIT_S)
         run_script(
             self._db,
             "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768; "
             "PRAGMA temp_store = MEMORY; PRAGMA secure_delete = OFF;",
         )
-        self._db.wal_autocheckpoint(CHECKPOINT_PAGES)
         if not self._db.pragma("user_version"):
             run_script(self._db, f"BEGIN; {SCHEMA} PRAGMA user_version = {LAYOUT_VERSION};")
             self._db.execute("INSERT INTO progress VALUES (?, 0, 1, 0)", (journal.identity,))

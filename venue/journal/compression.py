@@ -25,5 +25,9 @@ def compressed(body: bytes) -> bytes:
     return _CODEC.compressor.compress(body)
 
 
+def is_compressed(body: bytes) -> bool:
+    return body.startswith(FRAME_HEADER)
+
+
 def expanded(stored: bytes) -> bytes:
-    return _CODEC.decompressor.decompress(stored) if stored.startswith(FRAME_HEADER) else stored
+    return _CODEC.decompressor.decompress(stored) if is_compressed(stored) else stored

@@ -119,6 +119,8 @@ class SqliteJournal:
         wait_for_locks(self._db)  # the watchdog reports a commit that waits
 
     def commit(self, commit: Commit) -> None:
+        if commit.routine:
+            commit = commit.as_stored()
         try:
             if self._outdated or not (commit.routine and self._tail.append(commit)):
                 self._write(commit)

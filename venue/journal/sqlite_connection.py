@@ -16,12 +16,14 @@ PRIVATE = 0o600
 LOCK_POLL_S = 0.01
 
 
-def connect(path: Path, *, read_only: bool = False, timeout_s: float = 5) -> apsw.Connection:
+def connect(
+    path: Path, *, read_only: bool = False, timeout_s: float = 5, vfs: str | None = None
+) -> apsw.Connection:
     """A connection that waits `timeout_s` for another's lock. A writer makes the files private."""
     if not read_only:
         make_private(path)
     flags = apsw.SQLITE_OPEN_READONLY if read_only else apsw.SQLITE_OPEN_READWRITE
-    db = apsw.Connection(str(path.absolute()), flags=flags)
+    db = apsw.Connection(str(path.absolute()), flags=flags, vfs=vfs)
     db.set_busy_timeout(int(timeout_s * 1000))
     return db
 

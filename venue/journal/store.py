@@ -10,7 +10,7 @@ from typing import Any, Final, Protocol
 from zlib import crc32
 
 from venue.errors import VenueError
-from venue.journal.compression import MIN_BYTES, compressed, expanded
+from venue.journal.compression import MIN_BYTES, compressed, expanded, is_compressed
 
 FORMAT_VERSION: Final = 3
 # Every table that holds data, with its columns, the first of which are its key.
@@ -67,6 +67,13 @@ class Commit:
             values += [run.stream, run.first, run.last, crc32(body), body]
         return values
 
+    def as_stored(self) -> "Commit":
+        """A routine commit with its large bodies compressed."""
+        if self.size < MIN_BYTES:
+            return self
+        runs = [Messages(run.stream, run.first, run.last, _as_stored(run.body)) for run in self.messages]
+        return Commit(self.number, self.time_us, _as_stored(self.records), runs, None)
+
     @property
     def routine(self) -> bool:
         return self.snapshot is None and not self.prune_to
@@ -87,7 +94,7 @@ class Commit:
 
 
 def _as_stored(body: bytes) -> bytes:
-    return body if len(body) < MIN_BYTES else compressed(body)
+    return body if len(body) < MIN_BYTES or is_compressed(body) else compressed(body)
 
 
 def rows_of(table: str, commits: list[list[Any]]) -> list[tuple[Any, ...]]:

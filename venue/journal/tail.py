@@ -23,7 +23,7 @@ from venue.journal.store import Commit
 
 SUFFIX: Final = "-tail"
 CAPACITY_BYTES: Final = 256 << 10
-MAX_COMMIT_BYTES: Final = 32 << 10  # a larger commit gains nothing by being written twice
+MAX_COMMIT_BYTES: Final = 32 << 10  # as stored; a larger commit gains nothing by being written twice
 _PAGE_BYTES: Final = 4096
 _HEAD_BYTES: Final = 8
 _write_at: Final = os.pwrite

@@ -1,6 +1,7 @@
 """Every reader must see every commit exactly once, wherever the journal holds it just then."""
 
 import shutil
+from base64 import b85encode
 from contextlib import closing
 from random import Random
 
@@ -24,10 +25,11 @@ class Writer:
         self.path, self.written = folder / "journal.sqlite", []
         self.journal = SqliteJournal(self.path, fsync=fsync)
 
-    def commit(self, size=10):
+    def commit(self, size=10, compressible=False):
         number = len(self.written) + 1
-        body = records.encode([records.Audited(0, "user", "", f"{number:09} " + "x" * size, "OK")])
-        message = b"8=FIX %09d " % number + b"y" * size
+        filler = "0" * size if compressible else b85encode(Random(number).randbytes(size)).decode()[:size]
+        body = records.encode([records.Audited(0, "user", "", f"{number:09} x{filler}", "OK")])
+        message = f"8=FIX {number:09} y{filler}".encode()
         self.journal.commit(Commit(number, number, body, [Messages("s", number, number, message)], None))
         self.written.append((body, message))
 
@@ -68,7 +70,8 @@ def test_readers_copies_and_restarts_see_every_commit(writer, tmp_path, seed):
     random = Random(seed)
     for step in range(80):
         writer.commit(
-            random.choice((1, 1, 1, 3000, MAX_COMMIT_BYTES // 3, MAX_COMMIT_BYTES * (step % 9 == 0)))
+            random.choice((1, 1, 1, 3000, MAX_COMMIT_BYTES // 3, MAX_COMMIT_BYTES * (step % 9 == 0))),
+            compressible=random.random() < 0.3,
         )
         if random.random() < 0.05:
             writer.journal.move_tail()
@@ -190,7 +193,9 @@ def test_a_clean_stop_leaves_everything_in_the_tables(tmp_path):
 
 
 def test_large_bodies_are_stored_compressed(writer):
-    writer.commit(1 << 20)
+    writer.commit(1 << 20, compressible=True)
+    assert (len(writer.journal.reader.beyond_tables()), read(writer.path)) == (1, writer.written)
+    writer.journal.move_tail()
 
     sizes = writer.journal.reader.database.rows(
         "SELECT length(b.body), length(m.body) FROM batches b, messages m"
