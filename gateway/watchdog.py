@@ -1,4 +1,4 @@
-"""A thread that logs a stuck commit, and ends a process that cannot stop by itself."""
+"""A thread that logs a stuck commit or history, and ends a process that cannot stop by itself."""
 
 import logging
 import os
@@ -20,7 +20,7 @@ log = logging.getLogger("spotgate")
 class Watchdog:
     def __init__(self) -> None:
         self._closed, self._stopping = threading.Event(), threading.Event()
-        self._watching = False
+        self._watching = self._stalled = False
 
     def watch(self, venue: Venue) -> None:
         """Starts to watch a venue, in place of the one before a reset."""
@@ -43,6 +43,7 @@ class Watchdog:
         stuck, next_log_s = 0, 0.0
         while not self._closed.wait(CHECK_EVERY_S):
             sequencer, name = self._venue.sequencer, self._venue.journal.database.name
+            self._log_stalled_history()
             if stuck and sequencer.committed >= stuck and not sequencer.stuck:
                 log.warning("Batch %d is committed. Trading resumes.", stuck)
                 stuck = 0
@@ -54,6 +55,17 @@ class Watchdog:
                     "acknowledged until it ends. Check the disk, or the database's replicas and locks.",
                     *(batch, name, sequencer.waiting_s),
                 )
+
+    def _log_stalled_history(self) -> None:
+        was_stalled, self._stalled = self._stalled, self._venue.sequencer.stalled
+        if self._stalled and not was_stalled:
+            log.error(
+                "The history %s is too far behind, so busy FIX clients are held back until it catches up. "
+                "Check its process, the disk and locks on the file.",
+                self._venue.folder.history,
+            )
+        elif was_stalled and not self._stalled:
+            log.warning("The history is catching up. Busy FIX clients go on.")
 
     def _enforce_stop(self) -> None:
         self._stopping.wait()

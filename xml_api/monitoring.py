@@ -30,7 +30,7 @@ log = logging.getLogger("spotgate.xml")
 def _state(venue: Venue) -> str:
     if venue.sequencer.failure.done():
         return "failed"
-    if venue.sequencer.stuck or not venue.available:
+    if venue.sequencer.stuck or venue.sequencer.stalled or not venue.available:
         return "waiting"
     if venue.trading:
         return "leader"

@@ -1,7 +1,9 @@
 """The `spotgate` command."""
 
+import errno
 import getpass
 import logging
+import os
 import sys
 from functools import partial
 from importlib.metadata import version
@@ -229,9 +231,18 @@ def hash_password() -> None:
 
 def main() -> None:
     try:
-        app()
+        try:
+            app()
+        finally:
+            if sys.stdout is not None:
+                sys.stdout.flush()
     except VenueError as error:
         sys.exit(fatal(error))
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or Python would try the output again as it exits
+        unwritten = error.filename is None and error.errno in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
+        cause = f"Cannot write the output: {error.strerror}." if unwritten else f"{error}."
+        sys.exit(1 if isinstance(error, BrokenPipeError) else fatal(VenueError(cause)))
     except MemoryError as error:
         error.__traceback__ = None  # the traceback holds whatever filled the memory
         sys.exit(fatal(VenueError("There is not enough memory. If it was reading a large file, split that.")))

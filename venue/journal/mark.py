@@ -5,6 +5,7 @@ import os
 from pathlib import Path
 from typing import Final
 
+from venue.journal.own_file import OwnFile
 from venue.journal.sqlite_connection import PRIVATE
 
 _DIGITS: Final = 19
@@ -40,6 +41,11 @@ class Mark:
             self._memory = mmap.mmap(file, _DIGITS + 1)
         finally:
             os.close(file)
+        self._own = OwnFile(mark_path(journal))
+
+    def is_gone(self) -> bool:
+        """Whether the file has been removed or cut short. A note in an empty file would end the process."""
+        return self._own.is_gone(_DIGITS + 1)
 
     def note(self, number: int) -> None:
         if number == self._number + 1 and number % 10:

@@ -55,6 +55,7 @@ class Sequencer:
         self._open = Batch(self.committed + 1)
         self._writing: Batch | None = None
         self._held_back: list[Callable[[], None]] | None = None
+        self._held_since_s = 0.0  # when the first of them had to wait
         # Batches in a row in which a client had more to send than one turn takes.
         self._full_batches = 0
         self._crowded = False  # the last batch answered several clients, so the next waits for them
@@ -90,6 +91,12 @@ class Sequencer:
     @property
     def stuck(self) -> bool:
         return self.waiting_s >= STUCK_S
+
+    @property
+    def stalled(self) -> bool:
+        """Whether a busy client has long been held back. Any thread may ask."""
+        since_s = self._held_since_s
+        return since_s > 0 and _monotonic_s() - since_s >= STUCK_S
 
     def lead(self, references_skipped: int) -> None:
         """Starts to write. References go on from beyond those that restores have skipped."""
@@ -137,6 +144,7 @@ class Sequencer:
         self._open.pack()
         if self._held_back is not None:
             self._held_back.append(resume)
+            self._held_since_s = self._held_since_s or _monotonic_s()
         elif self._writing is not None and self._open.turns > MAX_TURNS_PER_BATCH:
             self._writing.releases.append(partial(self._loop.call_soon, resume))
         else:
@@ -149,7 +157,7 @@ class Sequencer:
         elif self._held_back is not None:
             for resume in self._held_back:
                 self._loop.call_soon(resume)
-            self._held_back = None
+            self._held_back, self._held_since_s = None, 0.0
 
     async def durable(self) -> None:
         """Returns once all that has happened so far is on disk."""

@@ -13,6 +13,7 @@ import apsw
 from venue.errors import VenueError
 from venue.journal.checkpoints import Checkpoints
 from venue.journal.mark import Mark, mark_path, read_mark
+from venue.journal.own_file import OwnFile
 from venue.journal.sqlite_connection import connect, run_script, wait_for_locks
 from venue.journal.store import FORMAT_VERSION, TABLES, Commit, JournalReader, check_version, damaged, rows_of
 from venue.journal.tail import TailReader, TailWriter
@@ -116,12 +117,16 @@ class SqliteJournal:
             self._move(self.reader.beyond_tables())
             self._tail = TailWriter(path, self.reader.identity, fsync=fsync)
             self._mark = Mark(path, marked)
+            self._own_files = [OwnFile(path), OwnFile(Path(f"{path.resolve()}-wal"))]
+        self._fsync, self._files_checked = fsync, False
         wait_for_locks(self._db)  # the watchdog reports a commit that waits
 
     def commit(self, commit: Commit) -> None:
         if commit.routine:
             commit = commit.as_stored()
         try:
+            if not self._files_checked:
+                self._check_files(commit.number - 1)
             if self._outdated or not (commit.routine and self._tail.append(commit)):
                 self._write(commit)
                 self._tail.start_over()
@@ -133,6 +138,7 @@ class SqliteJournal:
         with _explained(self.path, "write"):
             self._move([each.values() for each in self._tail.commits])
         self._tail.start_over()
+        self._files_checked = False
 
     def close(self) -> None:
         self._db.set_busy_timeout(0)
@@ -143,6 +149,22 @@ class SqliteJournal:
         self._db.close()
         self._checkpoints.close()
         self._mark.close()
+
+    def _check_files(self, last: int) -> None:
+        """Makes a lost tail or mark again, and refuses to go on without the rest. The tail must be empty."""
+        for each in self._own_files:
+            if each.is_gone():
+                raise VenueError(
+                    f"{each.path} was removed or replaced while the venue ran, so it takes no more orders. "
+                    "Start again, and restore a backup if the start is refused."
+                )
+        if self._tail.is_gone():
+            tail, self._tail = self._tail, TailWriter(self.path, self.reader.identity, fsync=self._fsync)
+            tail.close()
+        if self._mark.is_gone():
+            mark, self._mark = self._mark, Mark(self.path, last)
+            mark.close()
+        self._files_checked = True
 
     def _write(self, commit: Commit) -> None:
         """Writes the tail and a commit in few statements, as a thread must retake the GIL after each."""

@@ -18,6 +18,7 @@ from mypy_extensions import i32
 
 from engine.packing import pack_array, pack_bytes, pack_number, pack_text
 from venue.files import sync_folder
+from venue.journal.own_file import OwnFile
 from venue.journal.sqlite_connection import make_private
 from venue.journal.store import Commit
 
@@ -105,6 +106,10 @@ class TailWriter:
         if fsync:
             os.fsync(self._file)
             sync_folder(path.parent)
+        self._own = OwnFile(path)
+
+    def is_gone(self) -> bool:
+        return self._own.is_gone(CAPACITY_BYTES)
 
     def append(self, commit: Commit) -> bool:
         """Makes a commit durable, or returns False if it is too large or there is no room for it."""

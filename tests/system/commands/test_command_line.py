@@ -1,6 +1,8 @@
+import os
 import shlex
 import socket
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -49,3 +51,20 @@ def test_errors_are_one_line(tmp_path, arguments, cause):
     assert (result.returncode, result.stderr.count("\n"), cause in result.stderr) == (1, 1, True), (
         result.stderr
     )
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="it needs a device that is always full")
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_output_that_cannot_be_written_gives_no_traceback(unbuffered):
+    def version(output):
+        environment = os.environ | {"PYTHONUNBUFFERED": unbuffered}
+        ran = subprocess.run(
+            [SPOTGATE, "--version"], env=environment, stdout=output, stderr=subprocess.PIPE, check=False
+        )
+        return ran.returncode, ran.stderr
+
+    reading, writing = os.pipe()
+    os.close(reading)
+    with Path("/dev/full").open("wb") as full, os.fdopen(writing, "wb") as unread:
+        assert version(full) == (1, b"spotgate: Cannot write the output: No space left on device.\n")
+        assert version(unread) == (1, b"")

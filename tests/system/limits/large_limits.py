@@ -11,16 +11,19 @@ import resource
 import socket
 import subprocess
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from datetime import UTC, datetime, timedelta
 from itertools import count, islice
 
+import apsw
 import pytest
 
 from benchmarks.load import pour
 from tests.clearing.house_desk import firm
 from tests.clearing.test_securities import REAL, SHARE, answers
 from tests.system.support.harness import BUY, SELL, SPOTGATE, envelope, order, venue_config, wait_until
+from tests.system.support.machine_faults import probe
 from tests.system.support.push_client import PushSocket
 from tests.venue.sheets.test_price_shapes import workbook
 from venue.config.catalogue import read_catalogue
@@ -278,3 +281,23 @@ def test_a_fix_log_of_32_mib(start_venue):
         return int(operator.call("Monitor", "GetFixLog", After=0, Limit=1)[0].get("Number"))
 
     assert (oldest_after(31), oldest_after(2) > 1) == (1, True)
+
+
+def test_a_history_that_stalls_holds_a_flood_back_and_shows(start_venue):
+    server = start_venue()
+    flooding, calm = server.trader(), server.trader("BETA")
+    orders = (("D", order(name, BUY, 1, 1, "59=3")) for name in range(200_000))
+
+    with ThreadPoolExecutor() as pool, closing(apsw.Connection(str(server.data / "history.sqlite"))) as db:
+        db.set_busy_timeout(10_000)
+        db.execute("BEGIN IMMEDIATE")
+        flooding.socket.settimeout(300)
+        flood = pool.submit(pour, flooding, orders)
+        wait_until(lambda: "are held back" in server.log, timeout_s=300)
+        assert (probe(server), probe(server, "/health")) == ((503, "waiting"), (200, "waiting"))
+        assert calm.request("D", order("calm", BUY, 1, 1))[0][150] == "0"
+        assert not flood.done()
+
+    flood.result()
+    server.wait_for_log("Busy FIX clients go on")
+    assert probe(server) == (200, "leader")

@@ -3,6 +3,7 @@
 import shutil
 from base64 import b85encode
 from contextlib import closing
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -11,7 +12,7 @@ from venue.errors import VenueError
 from venue.journal import records
 from venue.journal.copying import consistent_view, copy_to_file
 from venue.journal.locations import open_reader
-from venue.journal.mark import mark_path
+from venue.journal.mark import mark_path, read_mark
 from venue.journal.sqlite import SqliteJournal
 from venue.journal.store import Commit, JournalReader, Messages
 from venue.journal.tail import CAPACITY_BYTES, MAX_COMMIT_BYTES, tail_path
@@ -163,6 +164,32 @@ def test_a_damaged_tail_is_refused_and_left_as_it_is(writer, tmp_path, damage):
     with pytest.raises(VenueError, match="but 3 were committed"), consistent_view(str(path.parent)):
         pass
     assert (tail_path(path).read_bytes() if tail_path(path).exists() else None) == left
+
+
+@pytest.mark.parametrize(
+    "harm", [Path.unlink, lambda path: path.write_bytes(b"")], ids=["removed", "emptied"]
+)
+@pytest.mark.parametrize("path_of", [tail_path, mark_path])
+def test_a_tail_or_mark_that_is_lost_in_a_pause_is_made_again(writer, tmp_path, path_of, harm):
+    writer.commit()
+    writer.journal.move_tail()
+    harm(path_of(writer.path))
+
+    writer.commit()
+
+    assert read_mark(writer.path) == 2
+    assert reopened(writer.crashed(tmp_path / "crashed")) == writer.written
+
+
+@pytest.mark.parametrize("name", ["journal.sqlite", "journal.sqlite-wal"])
+def test_nothing_is_committed_to_a_file_that_has_been_replaced(writer, tmp_path, name):
+    writer.commit()
+    writer.journal.move_tail()
+    (tmp_path / "other").touch()
+    (tmp_path / "other").replace(writer.path.with_name(name))
+
+    with pytest.raises(VenueError, match=f"{name} was removed or replaced"):
+        writer.commit()
 
 
 def test_commits_that_were_given_up_for_lost_never_come_back(writer, tmp_path):
