@@ -1,6 +1,7 @@
 # make run [ARGS="--config venue.toml"]   start a venue; by default the demo, simulated and as a test venue
-# make test [ARGS="-k replace"]           run the tests that need no Chromium or PostgreSQL, or those that ARGS picks
-# make test-services                      run the tests that need them
+# make test [ARGS="-k replace"]           run the everyday tests, or those that ARGS picks
+# make test-slow                          run the slow tests, and try the largest limits
+# make test-services                      run the tests that need Chromium or PostgreSQL
 # make benchmarks [ARGS=latency]         measure speed and memory
 # make mutants [ARGS=engine/auction.py]   plant small faults in the rules, and count those that the tests catch
 # make lint                               check style, types and import layers; needs Node, for the JavaScript
@@ -24,7 +25,7 @@ COMPILED := $(if $(SPOTGATE_PLAIN),,$(VENV)/.compiled)
 
 IN_BACKGROUND = MAKEFLAGS= nice $(MAKE) >$(VENV)/compile.log 2>&1
 
-.PHONY: run test test-services mutants benchmarks lint node wheel quickfix clean
+.PHONY: run test test-slow test-services mutants benchmarks lint node wheel quickfix clean
 .NOTPARALLEL:
 
 ifeq (,$(findstring --config,$(ARGS)))
@@ -39,7 +40,12 @@ endif
 
 test: $(VENV)/.test quickfix $(COMPILED)
 	@$(BIN)/python -m compileall -q clearing engine gateway spotgate venue xml_api
-	$(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile --no-loadscope-reorder $(or $(ARGS),-m "not services")
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --numprocesses $(WORKERS) --dist loadfile --no-loadscope-reorder \
+	  $(or $(ARGS),-m "not slow and not services")
+
+test-slow:
+	@$(MAKE) --no-print-directory test ARGS="-m slow"
+	@$(MAKE) --no-print-directory test ARGS="--dist load tests/system/limits/large_limits.py"
 
 test-services:
 	@$(MAKE) --no-print-directory test ARGS="-m services"

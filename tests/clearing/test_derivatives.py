@@ -317,6 +317,7 @@ CASCADING = [
 
 
 @pytest.mark.parametrize(("code", "start", "index"), CASCADING)
+@pytest.mark.slow
 def test_a_series_held_to_the_end_pays_average_spot_less_its_price_however_it_cascades(code, start, index):
     desk, random = Desk(time=f"{start}T10:00:00Z", prefix=code[:4]), Random(code)
     instrument = desk.state.books[code].instrument

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from fractions import Fraction
 from functools import cache
 
+import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from lxml import etree
@@ -185,6 +186,7 @@ def check_outbox(market):
 
 @settings(max_examples=EXAMPLES, phases=[Phase.generate])
 @given(venue=edges.edge_venues(), data=st.data())
+@pytest.mark.slow
 def test_amounts_at_the_limits_last_through_the_nights(tmp_path_factory, venue, data):
     with venue_factory(tmp_path_factory) as start_venue:
         server = start_venue(venue.config, "--speed", "0", clock=f"{DAYS[0]}T08:00:00Z", start=False)

@@ -45,6 +45,7 @@ def test_the_manuals_programs_run_as_written(start_venue, tmp_path):
     assert printed.splitlines() == re.findall(r"print\(.*\)  # (.*)", program)
 
 
+@pytest.mark.slow
 def test_mypy_accepts_the_manuals_programs_and_finds_mistakes(tmp_path):
     pytest.importorskip("mypy")
     mistakes = 'alpha.buy("X", 1, type="Odd")\nalpha.buy("X", 1).filed\nfrom spotgate import Clint\n'

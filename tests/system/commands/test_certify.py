@@ -13,6 +13,8 @@ from tests.system.support.harness import SPOTGATE, venue_config
 ROOT = Path(__file__).parents[3]
 OTHER_VERSIONS = ["FIX.4.2", "FIX.5.0SP2"]
 
+pytestmark = pytest.mark.slow
+
 
 def certify(folder, name, *client, options=()):
     results = folder / f"{name}.xml"

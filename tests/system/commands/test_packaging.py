@@ -27,6 +27,8 @@ class Finder:
 sys.meta_path.append(Finder)
 """
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def wheel(tmp_path_factory):

@@ -131,7 +131,7 @@ def test_session_prices_follow_cancelled_trades_and_the_night(start_venue):
     assert prices() == ({"2": 52, "5": 52, "6": 52}, "Buy")
 
 
-@pytest.mark.parametrize("version", ["FIX.4.2", "FIX.5.0SP2"])
+@pytest.mark.parametrize("version", ["FIX.4.2", pytest.param("FIX.5.0SP2", marks=pytest.mark.slow)])
 def test_the_other_versions_validate_these_too(start_venue, start_quickfix, version):
     venue = start_venue(venue_config(fix={"version": version}), "--speed", "0")
     add(venue.xml("beta"), "DEMO", "Sell", 3, 50)

@@ -17,7 +17,7 @@ def order_list(name, instruction, *orders, total=None, extra=""):
     return f"66={name}|394=3|69={instruction}|68={total or len(orders)}|73={len(orders)}{entries}"
 
 
-@pytest.fixture(params=["FIX.4.4", "FIX.4.2", "FIX.5.0SP2"])
+@pytest.fixture(params=["FIX.4.4", "FIX.4.2", pytest.param("FIX.5.0SP2", marks=pytest.mark.slow)])
 def market(request, fresh_venue, start_quickfix):
     tables = member("STORE") + user("store", "STORE", fix={"version": request.param})
     venue = fresh_venue(venue_config(tables, AUCTIONS, markets=["Auction"]), *STOPPED)

@@ -77,6 +77,7 @@ def test_loading_the_plugin_loads_nothing_else():
     assert printed == "['spotgate', 'spotgate.pytest_plugin']\nset()\n"
 
 
+@pytest.mark.slow
 def test_each_worker_has_one_venue_which_is_fresh_for_each_test(tmp_path):
     output = start(tmp_path, SUITE, "-p", "xdist.plugin", "-n", "2").communicate()[0]
 
@@ -85,6 +86,7 @@ def test_each_worker_has_one_venue_which_is_fresh_for_each_test(tmp_path):
     assert left_behind(tmp_path) == []
 
 
+@pytest.mark.slow
 def test_a_broken_venue_is_replaced_and_a_failure_shows_the_log_and_traffic(tmp_path):
     output = start(tmp_path, SUITE + TROUBLE, "-k", "not fresh").communicate()[0]
 

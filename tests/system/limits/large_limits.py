@@ -1,6 +1,6 @@
 """The documented limits that take long to reach, at and past their values, under caps on memory and time.
 
-`make test` leaves them out for their minutes: run `make test ARGS=tests/system/limits/large_limits.py`.
+`make test` leaves them out for their minutes: `make test-slow` runs them.
 """
 
 import io
