@@ -286,14 +286,14 @@ def test_a_fix_log_of_32_mib(start_venue):
 def test_a_history_that_stalls_holds_a_flood_back_and_shows(start_venue):
     server = start_venue()
     flooding, calm = server.trader(), server.trader("BETA")
-    orders = (("D", order(name, BUY, 1, 1, "59=3")) for name in range(200_000))
+    orders = (("D", order(name, BUY, 1, 1, "59=3|")) for name in range(200_000))
 
     with ThreadPoolExecutor() as pool, closing(apsw.Connection(str(server.data / "history.sqlite"))) as db:
         db.set_busy_timeout(10_000)
         db.execute("BEGIN IMMEDIATE")
         flooding.socket.settimeout(300)
         flood = pool.submit(pour, flooding, orders)
-        wait_until(lambda: "are held back" in server.log, timeout_s=300)
+        wait_until(lambda: "are held back" in server.log or flood.done(), timeout_s=300)
         assert (probe(server), probe(server, "/health")) == ((503, "waiting"), (200, "waiting"))
         assert calm.request("D", order("calm", BUY, 1, 1))[0][150] == "0"
         assert not flood.done()
