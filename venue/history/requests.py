@@ -30,7 +30,7 @@ from venue.journal.sequencer import Sequencer
 
 REFUSED: Final = 0  # in place of an order ID
 GENERATION_SIZE: Final = 5_000  # every client waits while one is freed
-MAX_GENERATIONS: Final = 64  # beyond this, busy clients wait for the history
+MAX_GENERATIONS: Final = 64  # beyond what this many would hold, busy clients wait for the history
 SESSIONS_SEARCHED: Final = 30  # for the last order that had a name which is now free
 _LAST_ORDER: Final = (
     "SELECT order_id FROM requests WHERE session IN (SELECT value FROM json_each(?)) "
@@ -50,12 +50,17 @@ class _Generation:
         self.size = 0
         self.last_batch = 0
 
+    @property
+    def entries(self) -> int:
+        return self.size + len(self.closed)
+
 
 class RequestLog:
     def __init__(self, history: History, sequencer: Sequencer, session: int) -> None:
         self._history, self._sequencer = history, sequencer
         self._current = _Generation(session)
         self._generations = [self._current]  # newest first
+        self._older_entries = 0  # a flood's commit can overfill a generation, so their number is no measure
         self._session = session
         self._started_us: int = 0
         self._filter = NameFilter()
@@ -214,15 +219,16 @@ class RequestLog:
         return int(rows[0][0]) if rows else -1
 
     def _start_generation(self) -> None:
-        if not (self._current.size or self._current.closed):
+        if not self._current.entries:
             self._generations.pop(0)
+        self._older_entries += self._current.entries
         self._current.last_batch = self._sequencer.open_batch
         self._current = _Generation(self._session)
         self._generations.insert(0, self._current)
 
     def _age(self) -> None:
-        if self._current.size + len(self._current.closed) >= GENERATION_SIZE:
+        if self._current.entries >= GENERATION_SIZE:
             self._start_generation()
         while len(self._generations) > 1 and self._generations[-1].last_batch <= self._history.indexed:
-            self._generations.pop()
-        self._sequencer.hold_back(len(self._generations) > MAX_GENERATIONS)
+            self._older_entries -= self._generations.pop().entries
+        self._sequencer.hold_back(self._older_entries > MAX_GENERATIONS * GENERATION_SIZE)
