@@ -111,6 +111,7 @@ def _tune_interpreter() -> None:
     gc.freeze()  # what start-up made lives for ever, so the collector need never walk it
     gc.set_threshold(20_000)  # a batch's objects are freed before the collector runs
     sys.setswitchinterval(0.0005)  # a commit in its thread waits this long after each call to SQLite
+    bytes(16 << 20)  # having freed a block this large, glibc keeps a flood's buffers for reuse
 
 
 def _allow_many_connections() -> None:

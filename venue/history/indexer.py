@@ -18,7 +18,7 @@ from venue.errors import VenueError
 from venue.history.damage import damage_mark, failure
 from venue.history.retention import cut_back, start_from
 from venue.history.tables import LAYOUT_VERSION, SCHEMA, Tables
-from venue.history.trickle import connect_trickling
+from venue.history.trickle import Trickle
 from venue.journal.locations import open_reader
 from venue.journal.sqlite_connection import SUFFIXES, connect, run_script
 from venue.journal.store import JournalAwayError, JournalReader
@@ -40,7 +40,8 @@ class Indexer:
             for suffix in SUFFIXES:
                 Path(f"{path}{suffix}").unlink(missing_ok=True)
             damage_mark(path).unlink(missing_ok=True)
-        self._db = connect_trickling(path, timeout_s=LOCK_WAIT_S)
+        self._trickle = Trickle()
+        self._db = connect(path, timeout_s=LOCK_WAIT_S, vfs=self._trickle.name)
         run_script(
             self._db,
             "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768; "
@@ -65,6 +66,7 @@ class Indexer:
         except JournalAwayError:
             self._db.execute("ROLLBACK")
             raise
+        self._trickle.on = batch + len(bodies) >= limit  # catching up comes first
         tables = Tables(self._db, batch, session)
         for body in bodies:
             tables.add(body)

@@ -8,7 +8,7 @@ import apsw
 
 from venue.journal.sqlite_connection import connect, run_script, wait_for_locks
 
-EVERY_BYTES = 2 << 20  # a commit waits for the disk while it syncs these
+EVERY_BYTES = 4 << 20
 COMMIT_BYTES = 12 << 10  # the pages that even the smallest commit writes
 _CHECKPOINT = "PRAGMA wal_checkpoint(PASSIVE)"
 
@@ -30,7 +30,7 @@ class Checkpoints:
         if self._running is None:
             if self._bytes >= EVERY_BYTES:
                 self._running, self._bytes = self._copier.submit(self._copy), 0
-        elif self._bytes >= 8 * EVERY_BYTES or self._running.done():
+        elif self._bytes >= 4 * EVERY_BYTES or self._running.done():
             running, self._running = self._running, None
             running.result()
             # The log starts over only if all of it has been moved, so the writer moves the last few pages.
