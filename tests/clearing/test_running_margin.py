@@ -1,9 +1,11 @@
 """The running margin may spare margin runs, but must never change what they would have decided."""
 
 from random import Random
+from unittest.mock import Mock
 
 import pytest
 
+from clearing import limits
 from tests.clearing.house_desk import COLLATERAL, HouseDesk, firm
 
 HOUR = "1H-20270113-10"
@@ -60,3 +62,29 @@ def test_another_members_trade_that_moves_the_price_counts_at_the_members_next()
     desk.trade("A", "X", 1, 1, "DB-20270114")
 
     assert desk.house.standing("A").status == desk.summary("A").status == "Warning"
+
+
+@pytest.mark.parametrize("side", ["AX", "XA"])
+def test_a_member_that_trades_its_way_out_of_deficit_changes_status_at_the_very_trade(side):
+    desk, statuses = HouseDesk(firm("A", COLLATERAL)), []
+    for mwh in (5_000, 4_000, 999, 1, 100):
+        desk.trade(*side, mwh, 100, HOUR)
+    for mwh in (99, "0.9", "0.1"):
+        desk.trade(*side[::-1], mwh, 100, HOUR)
+        statuses.append(desk.house.standing("A").status)
+
+    assert statuses == ["Warning", "Warning", "OK"]
+
+
+@pytest.mark.parametrize("side", ["AX", "XA"])
+@pytest.mark.parametrize(("mwh", "status"), [(990, "OK"), (2_000, "Warning")])
+def test_small_trades_of_a_member_near_its_limit_need_no_margin_run(monkeypatch, side, mwh, status):
+    desk, runs = HouseDesk(firm("A", COLLATERAL)), Mock(wraps=limits.summary)
+    for each in (5_000, 4_000, mwh):
+        desk.trade(*side, each, 100, HOUR)
+    monkeypatch.setattr(limits, "summary", runs)
+
+    for parties in (side, side[::-1]) * 3:
+        desk.trade(*parties, 8, 100, HOUR)
+
+    assert (desk.house.standing("A").status, runs.call_count) == (status, 0)
