@@ -30,7 +30,7 @@ _HOT = {
     "gateway.fix.wire": "decoder fields framing message scanning values",
     "venue.access": "gate",
     "venue.clock": "market wall",
-    "venue.history": "deal_rows execution_rows name_filter requests unpacking",
+    "venue.history": "deal_rows execution_rows name_filter order_finder requests unpacking",
     "venue.journal": "batch checkpoints mark packing reminders sequencer sqlite store tail",
     "venue": "hooks market_data registers venue",
     "xml_api.declaring": "elements parameters values",

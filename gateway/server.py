@@ -199,15 +199,19 @@ class Server:
         take_the_lead(venue)
         self.acceptor = Acceptor(venue)
         self._xml.take_over()
-        await start_trading(venue, start, taking_over=taking_over)
+        await start_trading(
+            venue, start, taking_over=taking_over, open_up=partial(self._open_up, self.acceptor, ports)
+        )
         if venue.scheduler.held:
             log.warning("The clock is held: FIX is closed, and only operators can change anything.")
-            return
+
+    async def _open_up(self, acceptor: Acceptor, ports: list[int]) -> None:
+        venue = self.venue
         start_simulation(venue, self._options.curve, venue.folder.path)
         for work in await open_back_office(venue):
             self._keep_running(work)
         for flag, port, tls in zip(_FLAGS, ports, (None, self._tls.context), strict=False):
-            await self._listen(flag, port, partial(self.acceptor.listen, self._address, tls=tls))
+            await self._listen(flag, port, partial(acceptor.listen, self._address, tls=tls))
 
     async def _listen(self, flag: str, port: int, listen: Callable[[int], Awaitable[int]]) -> None:
         holder, resets = self._reserved.pop(port), self.venue.options.resets

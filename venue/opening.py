@@ -1,6 +1,6 @@
 """Opening a venue on its journal, starting to trade, and closing it."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Awaitable, Callable
 from contextlib import AsyncExitStack, asynccontextmanager
 from typing import NamedTuple
 
@@ -67,7 +67,13 @@ def check_start(venue: Venue) -> Start:
     return start
 
 
-async def start_trading(venue: Venue, start: Start | None = None, *, taking_over: bool = False) -> None:
+async def start_trading(
+    venue: Venue,
+    start: Start | None = None,
+    *,
+    taking_over: bool = False,
+    open_up: Callable[[], Awaitable[None]] | None = None,
+) -> None:
     """Catches up and starts to trade. Add the listeners first: they must hear what the venue missed.
 
     A start is a reload at the time of the stop, and then a move of the clock. Only where the configuration
@@ -86,7 +92,7 @@ async def start_trading(venue: Venue, start: Start | None = None, *, taking_over
         if not reload_first:
             await venue.scheduler.auctions_cleared()
             _adopt_configuration(venue, stale)
-    await venue.begin_trading()
+    await venue.begin_trading(open_up)
 
 
 def _objected_to(venue: Venue) -> bool:

@@ -3,9 +3,6 @@
 import asyncio
 import time
 from collections.abc import Awaitable, Callable, Container
-from functools import partial
-from heapq import nsmallest
-from operator import attrgetter
 from pathlib import Path
 
 from clearing.commands import AdoptParameters
@@ -35,7 +32,7 @@ from venue.config.simulated_members import has_simulated_members, with_simulated
 from venue.controls.panel import Controls
 from venue.faults import Faults
 from venue.fix_log import FixLog
-from venue.history.queries import closed_orders
+from venue.history.order_finder import OrderFinder
 from venue.history.reader import History
 from venue.history.requests import REFUSED, RequestLog
 from venue.hooks import Hooks, Listener
@@ -85,7 +82,7 @@ class Venue:
         self.folder, self._journal, self._simulated = folder, journal, simulated
         self.hooks = Hooks()
         self._controls: Controls | None = None
-        self.trading = False  # true once it leads and has caught up
+        self.trading = False  # true once it leads, has caught up and takes orders through every API
 
         self.state = state = State()
         self.house = open_house(state, parameters_from(config))
@@ -112,6 +109,7 @@ class Venue:
         self.gate = Gate(self.config, self.registers.profiles, self.record)
         self.history = make_history(reader.database.location, folder.history, self.sequencer)
         self.requests = RequestLog(self.history, self.sequencer, state.session)
+        self._finder = OrderFinder(state, self.requests, self.history)
         self.reports = Reports(self, folder)
         self.amending = asyncio.Lock()  # held while a past trade is looked up and changed
 
@@ -121,12 +119,18 @@ class Venue:
         self.hooks.cycle_listeners.insert(0, self.alarms.hear)
         self.alarms.start()
 
-    async def begin_trading(self) -> None:
-        """Starts the timetable and accepts orders, unless the clock is held. Call it after catching up."""
+    async def begin_trading(self, open_up: Callable[[], Awaitable[None]] | None = None) -> None:
+        """Starts the timetable and accepts orders, unless the clock is held. Call it after catching up.
+
+        `open_up` opens the other ways in, such as FIX. The venue says that it trades only after that.
+        """
         if not self.scheduler.held:
             self.scheduler.start()
         await self.sequencer.durable()
-        self.trading = not self.scheduler.held
+        if not self.scheduler.held:
+            if open_up is not None:
+                await open_up()
+            self.trading = True
 
     def submit(self, command: Command | Request) -> list[Event]:
         """Carries out a command, or raises RefusalError having changed nothing."""
@@ -257,31 +261,6 @@ class Venue:
     def _server_name(self) -> str:
         return server_name(self.folder.path) if self._journal.remote else ""
 
-    def order(self, user: User, order_id: int) -> Order | None:
-        """An order on one of the user's accounts, open or closed."""
-        order = self.state.orders.get(order_id)
-        if order is None and order_id <= self.state.last_order_id:
-            order = self.requests.closed_order(order_id)
-        return order if order is not None and order.account in user.accounts else None
-
-    def order_called(self, user: User, client_order_id: str) -> Order | None:
-        """The user's open order with this client order ID, or else the last one remembered to have it."""
-        order = self.state.by_client_order_id[user.name].get(client_order_id)
-        if order is not None:  # a block's waiting leg has the name, but is not an order yet
-            return order if order.order_id and order.account in user.accounts else None
-        order_id = self.requests.order_id(user.name, client_order_id) or self.requests.former_order_id(
-            user.name, client_order_id, self.state.orders
-        )
-        return self.order(user, order_id) if order_id else None
-
-    async def session_orders(self, accounts: tuple[str, ...], after: int, limit: int) -> list[Order]:
-        """The open orders, and those that closed in this trading session, by order ID."""
-        wanted = (order for order in self.state.orders.values() if order.account in accounts)
-        page = nsmallest(limit, (order for order in wanted if order.order_id > after), attrgetter("order_id"))
-        closed = await self.history.read(partial(closed_orders, accounts, self.state.session, after, limit))
-        orders = {order.order_id: order for order in (*closed, *page)}
-        return [orders[order_id] for order_id in sorted(orders)[:limit]]
-
     def _with_simulated(self, config: Config) -> Config:
         self._simulated |= has_simulated_members(self.state, config)
         return with_simulated_members(config) if self._simulated else config
@@ -396,6 +375,15 @@ class Venue:
     @property
     def fix_users(self) -> dict[str, UserConfig]:
         return self.gate.fix_users
+
+    def order(self, user: User, order_id: int) -> Order | None:
+        return self._finder.by_id(user, order_id)
+
+    def order_called(self, user: User, client_order_id: str) -> Order | None:
+        return self._finder.by_name(user, client_order_id)
+
+    async def session_orders(self, accounts: tuple[str, ...], after: int, limit: int) -> list[Order]:
+        return await self._finder.of_session(accounts, after, limit)
 
     def certificate_expiry_s(self) -> float:
         return self.options.certificate_expiry_s()

@@ -87,6 +87,22 @@ def test_a_standby_serves_reads_and_takes_over_from_a_killed_leader(pair, trader
     assert "is whole" in spotgate("journal", "verify", url).stdout
 
 
+def test_a_standby_is_ready_only_once_its_fix_ports_are_open(pair):
+    leader, standby = pair
+    staging = standby.data / "staging" / "elexon"
+    staging.mkdir(parents=True, exist_ok=True)
+    for number in range(20_000):  # a new leader clears these away before it opens FIX
+        (staging / f"ENZ{number}").touch()
+
+    assert leader.terminate() == 0
+    wait_until(lambda: role(standby) == "leader")
+
+    assert [standby.fix(name, tls=tls).logon()[35] for name, tls in (("ALPHA", False), ("BETA", True))] == [
+        "A",
+        "A",
+    ]
+
+
 def test_a_standby_that_takes_over_recognises_retries_from_before_the_night(pair):
     leader, standby = pair
     leader.xml("operator").call("Admin", "SetClock", Time="2027-01-12T23:00:00Z")
