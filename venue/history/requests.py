@@ -30,7 +30,8 @@ from venue.journal.sequencer import Sequencer
 
 REFUSED: Final = 0  # in place of an order ID
 GENERATION_SIZE: Final = 5_000  # every client waits while one is freed
-MAX_GENERATIONS: Final = 64  # beyond what this many would hold, busy clients wait for the history
+MAX_GENERATIONS: Final = 64
+MAX_UNINDEXED: Final = MAX_GENERATIONS * GENERATION_SIZE  # beyond it, busy clients wait for the history
 SESSIONS_SEARCHED: Final = 30  # for the last order that had a name which is now free
 _LAST_ORDER: Final = (
     "SELECT order_id FROM requests WHERE session IN (SELECT value FROM json_each(?)) "
@@ -231,4 +232,4 @@ class RequestLog:
             self._start_generation()
         while len(self._generations) > 1 and self._generations[-1].last_batch <= self._history.indexed:
             self._older_entries -= self._generations.pop().entries
-        self._sequencer.hold_back(self._older_entries > MAX_GENERATIONS * GENERATION_SIZE)
+        self._sequencer.hold_back(self._older_entries > MAX_UNINDEXED)

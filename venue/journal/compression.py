@@ -22,12 +22,9 @@ _CODEC = _Codec()
 
 
 def compressed(body: bytes) -> bytes:
-    return _CODEC.compressor.compress(body)
-
-
-def is_compressed(body: bytes) -> bool:
-    return body.startswith(FRAME_HEADER)
+    """Leaves a small body as it is."""
+    return body if len(body) < MIN_BYTES else _CODEC.compressor.compress(body)
 
 
 def expanded(stored: bytes) -> bytes:
-    return _CODEC.decompressor.decompress(stored) if is_compressed(stored) else stored
+    return _CODEC.decompressor.decompress(stored) if stored.startswith(FRAME_HEADER) else stored

@@ -10,7 +10,7 @@ from typing import Any, Final, Protocol
 from zlib import crc32
 
 from venue.errors import VenueError
-from venue.journal.compression import MIN_BYTES, compressed, expanded, is_compressed
+from venue.journal.compression import MIN_BYTES, compressed, expanded
 
 FORMAT_VERSION: Final = 3
 # Every table that holds data, with its columns, the first of which are its key.
@@ -54,25 +54,27 @@ class Commit:
         self.milestone = False  # the snapshot is also kept, for retention to cut back to
         self.base = self.prune_to = 0  # the oldest milestone to keep, and the last batch to delete
         self.time_us, self.records, self.messages = time_us, records, messages
+        self._compressed = False
         self.size = len(records) if snapshot is None else len(records) + sum(map(len, snapshot))
         for run in messages:
             self.size += len(run.body)
 
     def values(self) -> list[Any]:
         """Four values for the batch, then five for each run. The writing thread compresses and sums them."""
-        body = _as_stored(self.records)
-        values: list[Any] = [self.number, self.time_us, crc32(body), body]
-        for run in self.messages:
-            body = _as_stored(run.body)
-            values += [run.stream, run.first, run.last, crc32(body), body]
+        stored = self.as_stored()
+        values: list[Any] = [self.number, self.time_us, crc32(stored.records), stored.records]
+        for run in stored.messages:
+            values += [run.stream, run.first, run.last, crc32(run.body), run.body]
         return values
 
     def as_stored(self) -> "Commit":
-        """A routine commit with its large bodies compressed."""
-        if self.size < MIN_BYTES:
+        """The batch and its messages, with their large bodies compressed. It may leave out the snapshot."""
+        if self._compressed or self.size < MIN_BYTES:
             return self
-        runs = [Messages(run.stream, run.first, run.last, _as_stored(run.body)) for run in self.messages]
-        return Commit(self.number, self.time_us, _as_stored(self.records), runs, None)
+        runs = [Messages(run.stream, run.first, run.last, compressed(run.body)) for run in self.messages]
+        stored = Commit(self.number, self.time_us, compressed(self.records), runs, None)
+        stored._compressed = True
+        return stored
 
     @property
     def routine(self) -> bool:
@@ -91,10 +93,6 @@ class Commit:
             found.append(("DELETE FROM milestones WHERE number < ?", (self.base,)))
             found.append(("DELETE FROM batches WHERE number <= ?", (self.prune_to,)))
         return found
-
-
-def _as_stored(body: bytes) -> bytes:
-    return body if len(body) < MIN_BYTES or is_compressed(body) else compressed(body)
 
 
 def rows_of(table: str, commits: list[list[Any]]) -> list[tuple[Any, ...]]:

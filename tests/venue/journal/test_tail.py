@@ -10,6 +10,7 @@ import pytest
 
 from venue.errors import VenueError
 from venue.journal import records
+from venue.journal.checkpoints import EVERY_BYTES
 from venue.journal.copying import consistent_view, copy_to_file
 from venue.journal.locations import open_reader
 from venue.journal.mark import mark_path, read_mark
@@ -228,3 +229,13 @@ def test_large_bodies_are_stored_compressed(writer):
         "SELECT length(b.body), length(m.body) FROM batches b, messages m"
     )
     assert (max(sizes[0]) < 1 << 14, read(writer.path)) == (True, writer.written)
+
+
+@pytest.mark.parametrize("size", [EVERY_BYTES // 16, EVERY_BYTES // 2])
+def test_sqlites_log_stays_short_whether_commits_are_small_or_large(writer, size):
+    log, longest = Path(f"{writer.path}-wal"), 0
+    for number in range(1, 15 * EVERY_BYTES // size):
+        writer.journal.commit(Commit(number, number, Random(number).randbytes(size), [], None))
+        longest = max(longest, log.stat().st_size)
+
+    assert EVERY_BYTES < longest < 10 * EVERY_BYTES
