@@ -19,6 +19,7 @@ from engine import replay
 from engine.commands import CancelDeal, Configure
 from engine.events import Deal, Listed
 from engine.executions import Execution
+from engine.requests import ReportTrade
 from engine.state import State
 from tests.engine.desk import Desk, Outcome
 from tests.system.support.configuration import member, user, venue_config
@@ -79,6 +80,13 @@ class HouseDesk(Desk):
         self.order(seller, "Sell", quantity, price, instrument)
         (deal,) = self.order(buyer, "Buy", quantity, price, instrument).of(Deal)
         return deal
+
+    def otc(self, buyer, seller, quantity, price, code):
+        for name, side, other in ((buyer, "Buy", seller), (seller, "Sell", buyer)):
+            outcome = self.do(
+                ReportTrade(self.user(name), "XML", "", code, side, str(quantity), str(price), other)
+            )
+        return outcome.of(Deal)[0]
 
     def sides(self, deal):
         """The latest version of the buyer's trade and of the seller's."""

@@ -8,7 +8,6 @@ from clearing.commands import AdoptParameters
 from clearing.events import Notice, Notification
 from engine.commands import Configure
 from tests.clearing.house_desk import HouseDesk, firm
-from tests.clearing.test_margin import otc
 from venue.errors import VenueError
 
 NO_GATE = "[clearing]\nelexon_gate_minutes = 0\n[spot]\ncloses_before_delivery_minutes = 0\n"
@@ -48,7 +47,7 @@ def reload(desk, *tables):
 def test_trades_up_to_the_gate_make_it(time, code):
     desk, period = HouseDesk(NO_GATE, time=time), int(code[-2:])
     desk.trade("X", "Y", 10, 50, code)
-    otc(desk, "X", "Y", 4, 50, code)
+    desk.otc("X", "Y", 4, 50, code)
     desk.wait(60)
 
     assert (notified(desk, period)[-1], notified(desk, period, "Y-D1")[-1], alarms(desk)) == (7, -7, [])

@@ -7,8 +7,6 @@ from clearing import reports
 from clearing.events import Bucket, Marks, MarksCorrected
 from clearing.margin import day_margin, hours
 from clearing.parameters import risk_from_volatility
-from engine.events import Deal
-from engine.requests import ReportTrade
 from tests.clearing.house_desk import HouseDesk, firm
 from venue.clock.market import read_time
 
@@ -153,14 +151,6 @@ def bucket(kind, start, end, *figures):
     return made
 
 
-def otc(desk, buyer, seller, quantity, price, code):
-    for name, side, other in ((buyer, "Buy", seller), (seller, "Sell", buyer)):
-        outcome = desk.do(
-            ReportTrade(desk.user(name), "XML", "", code, side, str(quantity), str(price), other)
-        )
-    return outcome.of(Deal)[0]
-
-
 def test_a_bucket_adds_up_what_was_bought_and_sold_in_every_contract_over_it():
     desk = HouseDesk()
     for code in (FRIDAY_BLOCK, "DP-20270115"):
@@ -214,8 +204,8 @@ def test_a_cancelled_trade_leaves_no_bucket_and_hides_no_other():
 )
 def test_with_no_price_at_all_a_position_is_held_at_cost(sold, figures):
     desk = HouseDesk()
-    otc(desk, "X", "Y", 3, 50, FRIDAY_BLOCK)
-    otc(desk, "Y", "X", sold, 60, FRIDAY_BLOCK)
+    desk.otc("X", "Y", 3, 50, FRIDAY_BLOCK)
+    desk.otc("Y", "X", sold, 60, FRIDAY_BLOCK)
 
     desk.house.emit(MarksCorrected(Marks(desk.instrument(FRIDAY_BLOCK))))  # as older journals may have
 

@@ -11,10 +11,19 @@ from tests.clearing.house_desk import COLLATERAL, HouseDesk, firm
 HOUR = "1H-20270113-10"
 CODES = (HOUR, "HH-20270112-30", "DB-20270114", "DB-20270115", "4H-20270115-3", "DP-20270115", "WEB-20270116")
 WIDE_WARNING = "[member.collateral]\nlimit_check = true\nbase = 100000000\ncash = 100020000\n"
+UNEVEN_RISKS = """
+[clearing]
+buyer_risk = "0.9"
+seller_risk = "0.2"
+[[clearing.day]]
+date = 2027-01-13
+seller = "0.5"
+"""
 
 
 def near_their_limits():
     return HouseDesk(
+        UNEVEN_RISKS,
         firm("A", WIDE_WARNING),
         firm("G", WIDE_WARNING, type="GCM"),
         firm("N", WIDE_WARNING, type="NCM", clearer="G"),
@@ -29,7 +38,8 @@ def test_the_running_margin_is_that_of_a_margin_run(seed):
             desk.wait(random.choice((30, 1440)))
         codes = [each for each in CODES if each in desk.state.books]
         parties = random.choices("AGNXY", k=2)
-        desk.trade(*parties, random.choice(("0.1", 1, 3, 20)), random.randint(-20, 150), random.choice(codes))
+        trade = desk.otc if random.random() < 0.3 and parties[0] != parties[1] else desk.trade
+        trade(*parties, random.choice(("0.1", 1, 3, 20)), random.randint(-20, 150), random.choice(codes))
         running = desk.house.headroom.running
         for name in set(parties) & set("AGN"):
             summary = desk.summary(name)
@@ -88,3 +98,17 @@ def test_small_trades_of_a_member_near_its_limit_need_no_margin_run(monkeypatch,
         desk.trade(*parties, 8, 100, HOUR)
 
     assert (desk.house.standing("A").status, runs.call_count) == (status, 0)
+
+
+@pytest.mark.parametrize(("first", "margin_moves"), [("otc", True), ("trade", False)])
+def test_an_otc_trade_moves_the_price_only_of_a_contract_that_has_no_other(first, margin_moves):
+    desk = HouseDesk(firm("A", COLLATERAL))
+    for _ in range(4):
+        getattr(desk, first)("A", "X", 100, 100, "DB-20270118")
+    before = desk.summary("A").margin("total")
+
+    desk.otc("X", "Y", 1, 99, "DB-20270118")
+
+    after = desk.summary("A").margin("total")
+    assert abs(desk.house.headroom.running.margin("A") - after) < 0.1
+    assert (after != before) == margin_moves
