@@ -3,6 +3,7 @@ from decimal import Decimal
 import pytest
 
 from clearing import commands
+from clearing.corrections import WithdrawCall
 from clearing.events import Notice
 from tests.clearing.house_desk import HouseDesk, firm
 
@@ -118,3 +119,23 @@ def test_only_an_invoice_that_a_member_with_collateral_terms_owes_that_day_is_a_
         15,
     ]
     assert [desk.house.standing(name).in_default for name in "XA"] == [False, False]
+
+
+@pytest.mark.parametrize(
+    ("kind", "left", "which"),
+    [
+        ("Extraordinary", (["Intraday"], 0), "the Extraordinary margin call"),
+        ("Intraday", (["Extraordinary"], 70), "the Intraday margin call"),
+        (None, ([], 0), "every margin call"),
+    ],
+)
+def test_calls_are_withdrawn_by_kind_or_all_together(kind, left, which):
+    desk = with_terms("", "2027-01-12T10:59:00Z")
+    desk.do(commands.CallExtraordinaryMargin(["A"], Decimal(70), 10))
+    desk.wait(1)
+
+    desk.do(WithdrawCall("A", kind))
+
+    standing = desk.house.standing("A")
+    assert ([each.kind for each in standing.calls], standing.extraordinary) == left
+    assert told(desk, "MarginCall")[-1] == f"The clearing house has withdrawn {which} on A."

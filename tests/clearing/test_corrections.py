@@ -18,7 +18,6 @@ from engine.calendars import DAY, local
 from engine.refusal import RefusalError
 from engine.requests import ListOption
 from tests.clearing.house_desk import HouseDesk, firm
-from tests.clearing.test_margin import otc
 from venue.history import queries
 from venue.history.clearing import closed_day
 from venue.history.derivatives import fixes
@@ -122,7 +121,7 @@ def play(desk, codes, steps, *, mistakes):
         else:
             code, buyer, seller, right, wrong, delay = step
             if terms := (wrong if mistakes else None) or right:
-                make = Desk.trade if code < len(codes) else otc
+                make = Desk.trade if code < len(codes) else Desk.otc
                 deal = make(desk, buyer, seller, *terms, codes[code % len(codes)])
                 if terms != right:
                     waiting.append((min(number + delay, len(steps) - 1), deal, right))
