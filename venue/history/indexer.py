@@ -25,6 +25,7 @@ from venue.journal.store import JournalAwayError, JournalReader
 
 JOURNAL_VARIABLE = "SPOTGATE_JOURNAL"
 MAX_CHECKED_BYTES = 64 << 20
+KEPT_LOG_BYTES = 32 << 20  # a long report makes the log grow, and SQLite would never cut it back
 LET_GO = -1
 RETRY_S = 0.25
 LOCK_WAIT_S = 2  # between looks at whether the server has ended
@@ -45,7 +46,8 @@ class Indexer:
         run_script(
             self._db,
             "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768; "
-            "PRAGMA temp_store = MEMORY; PRAGMA secure_delete = OFF;",
+            "PRAGMA temp_store = MEMORY; PRAGMA secure_delete = OFF; "
+            f"PRAGMA journal_size_limit = {KEPT_LOG_BYTES};",
         )
         if not self._db.pragma("user_version"):
             run_script(self._db, f"BEGIN; {SCHEMA} PRAGMA user_version = {LAYOUT_VERSION};")
